@@ -1,0 +1,50 @@
+# `make` builds build/hyperdfa. The other targets are in mk/, a file a topic.
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+GENERATED := $(BUILD)/generated
+WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wvla \
+	-Wstrict-prototypes -Wmissing-prototypes -Wwrite-strings -Wformat=2 -Wundef
+PROJECT_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -DPCRE2_CODE_UNIT_WIDTH=8 \
+	-I. -Iinclude -I$(GENERATED) $(WARNINGS)
+LIBS := -lpcre2-8 -lgmp
+
+LIB_FOLDERS := base unicode lexer parser nfa dfa hyper emit lib
+LIB_SOURCES := $(sort $(wildcard $(LIB_FOLDERS:%=%/*.c) emit/*/*.c))
+CLI_SOURCES := $(sort $(wildcard cli/*.c))
+
+.DELETE_ON_ERROR:
+.SUFFIXES:
+.PHONY: all clean
+
+all: $(if $(CLI_SOURCES),$(BUILD)/hyperdfa)
+
+include mk/generate.mk
+
+LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED_SOURCES:.c=.o)
+CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
+COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+
+$(BUILD)/%.o: %.c | $(GENERATED_HEADERS)
+	@mkdir -p $(@D)
+	$(COMPILE) -c $< -o $@
+
+$(GENERATED)/%.o: $(GENERATED)/%.c | $(GENERATED_HEADERS)
+	$(COMPILE) -w -c $< -o $@
+
+# Every internal function, for the tests and the benchmarks.
+$(BUILD)/libinternal.a: $(LIB_OBJECTS)
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/hyperdfa: $(CLI_OBJECTS) $(BUILD)/libinternal.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+include $(filter-out mk/generate.mk,$(sort $(wildcard mk/*.mk)))
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(LIB_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d)

@@ -1,0 +1,75 @@
+#include "base/run.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static void *resize_on_heap(void *user, void *block, size_t size)
+{
+    (void)user;
+    if (size > 0)
+        return realloc(block, size);
+    free(block);
+    return NULL;
+}
+
+struct run run_make(size_t limit)
+{
+    return (struct run){.limit = limit, .resize = resize_on_heap, .stage = "set-up"};
+}
+
+bool run_try(struct run *run, void (*work)(void *), void *argument)
+{
+    jmp_buf here;
+    jmp_buf *const outer = run->handler;
+    if (setjmp(here) != 0) {
+        run->handler = outer;
+        return false;
+    }
+    run->handler = &here;
+    work(argument);
+    run->handler = outer;
+    return true;
+}
+
+void run_rethrow(struct run *run)
+{
+    if (!run->handler)
+        abort(); /* a bug: every entry point starts with run_try */
+    longjmp(*run->handler, 1);
+}
+
+PRINTF_LIKE(4, 0)
+static void record(struct run *run, enum failure_kind kind, struct location where,
+                   const char *format, va_list arguments)
+{
+    /* Built aside, so that the arguments may quote the last failure. */
+    struct failure failure = {.kind = kind, .where = where};
+    vsnprintf(failure.message, sizeof failure.message, format, arguments);
+    run->failure = failure;
+}
+
+void run_fail(struct run *run, enum failure_kind kind, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    record(run, kind, (struct location){0}, format, arguments);
+    va_end(arguments);
+    run_rethrow(run);
+}
+
+void run_fail_at(struct run *run, enum failure_kind kind, struct location where,
+                 const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    record(run, kind, where, format, arguments);
+    va_end(arguments);
+    run_rethrow(run);
+}
+
+void run_enter_stage(struct run *run, const char *stage)
+{
+    run->stage = stage;
+    run_progress(run, 0);
+}

@@ -1,0 +1,71 @@
+#include "dfa/dfa.h"
+
+state_id dfa_next(const struct dfa *dfa, state_id state, class_id label)
+{
+    if (state == DEAD_STATE)
+        return DEAD_STATE;
+    uint32_t low = dfa->first_arc[state];
+    uint32_t high = dfa->first_arc[state + 1];
+    if (high - low == dfa->alphabet.class_count)
+        return dfa->arcs[low + label].target;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (dfa->arcs[middle].label == label)
+            return dfa->arcs[middle].target;
+        if (dfa->arcs[middle].label < label)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return DEAD_STATE;
+}
+
+rule_id dfa_run(const struct dfa *dfa, const void *data, size_t size)
+{
+    const unsigned char *bytes = data;
+    state_id state = dfa->start;
+    for (size_t i = 0; i < size && state != DEAD_STATE; i++)
+        state = dfa_next(dfa, state, dfa->alphabet.class_of[bytes[i]]);
+    return dfa_accept(dfa, state);
+}
+
+bool dfa_has_dead_state(const struct dfa *dfa)
+{
+    return dfa->start == DEAD_STATE ||
+           dfa_arc_count(dfa) < (uint64_t)dfa->state_count * dfa->alphabet.class_count;
+}
+
+uint32_t dfa_complete_size(const struct dfa *dfa)
+{
+    return dfa->state_count + dfa_has_dead_state(dfa);
+}
+
+struct dfa_builder dfa_builder_make(struct arena *arena)
+{
+    struct dfa_builder builder = {.arena = arena};
+    VEC_PUSH(arena, &builder.first_arc, 0);
+    return builder;
+}
+
+void dfa_end_state(struct dfa_builder *builder, rule_id accept)
+{
+    VEC_PUSH(builder->arena, &builder->first_arc, builder->arcs.count);
+    VEC_PUSH(builder->arena, &builder->accept, accept);
+}
+
+const struct dfa *dfa_finish(struct dfa_builder *builder,
+                             const struct alphabet *alphabet, state_id start)
+{
+    struct arena *arena = builder->arena;
+    const uint32_t count = builder->accept.count;
+    struct dfa *dfa = NEW(arena, struct dfa);
+    dfa->alphabet = alphabet_copy(arena, alphabet);
+    dfa->state_count = count;
+    dfa->start = start;
+    dfa->first_arc = arena_resize(arena, builder->first_arc.items, (size_t)count + 1,
+                                  sizeof(uint32_t));
+    dfa->arcs = arena_resize(arena, builder->arcs.items, builder->arcs.count,
+                             sizeof(struct arc));
+    dfa->accept = arena_resize(arena, builder->accept.items, count, sizeof(rule_id));
+    return dfa;
+}

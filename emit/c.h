@@ -1,0 +1,47 @@
+/* The C writer: a matcher as one C99 file, and its header. */
+#ifndef EMIT_C_H
+#define EMIT_C_H
+
+#include "base/text.h"
+#include "hyper/guard.h"
+
+enum c_goal { C_FOR_SIZE, C_FOR_SPEED };
+
+struct c_request {
+    const char *name;    /* a C identifier */
+    const char *comment; /* any lines of text; the writer makes them safe */
+    /* Equivalent matchers over bytes, for the writer to choose from. */
+    const struct guard_candidates *candidates;
+    /* The matcher accepts no other length, so a writer may reject those early. */
+    struct length_range accepted;
+    const struct dfa *scanner; /* for NAME_scan, exact with no guard; or NULL */
+    /* For NAME_rule: the name of rule i + 1, any bytes but NUL. 0 rules: none. */
+    const char *const *rule_names;
+    uint32_t rule_count;
+    enum c_goal goal;
+    const char *layout; /* forces the layout of this name; or NULL */
+    bool stream;
+    bool progmem;
+};
+
+/* Fails the run on an unknown layout, and on a request that it cannot meet. */
+void c_write_source(struct arena *arena, struct text *out,
+                    const struct c_request *request);
+void c_write_header(struct arena *arena, struct text *out,
+                    const struct c_request *request);
+
+/* The estimated flash that a layout takes on Cortex-M0, code included. */
+struct layout_size {
+    const char *layout;
+    uint64_t bytes;           /* with the best candidate */
+    uint64_t table_bytes;     /* the part of `bytes` that is data */
+    uint64_t unguarded_bytes; /* with the first candidate */
+    bool chosen;
+};
+
+typedef VEC(struct layout_size) layout_size_vec;
+
+/* One entry for each small layout that can hold the matcher. */
+layout_size_vec c_layout_sizes(struct arena *arena, const struct c_request *request);
+
+#endif

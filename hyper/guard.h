@@ -1,0 +1,29 @@
+/* Exact matchers that are smaller than minimal: a DFA behind a length check. */
+#ifndef HYPER_GUARD_H
+#define HYPER_GUARD_H
+
+#include "dfa/lengths.h"
+
+/* Rejects a subject whose length is outside `guard`; `dfa` judges the rest. */
+struct guarded_dfa {
+    const struct dfa *dfa; /* in canonical form (dfa/minimize.h) */
+    struct length_range guard;
+};
+
+/* No check, the lower bound alone, the upper alone, and both. */
+enum { MAX_GUARD_CANDIDATES = 4 };
+
+struct guard_candidates {
+    struct guarded_dfa items[MAX_GUARD_CANDIDATES];
+    uint32_t count;
+    uint32_t fewest_states; /* an index into `items` */
+};
+
+/* Matchers that are each proved to agree with `minimal` on every length in
+ * `promise`. The first makes no check; any other has fewer states than it. No
+ * guard checks what `promise` already ensures. The result may point to
+ * `minimal`; all else lives in `arena`. */
+struct guard_candidates guard_reduce(struct arena *arena, const struct dfa *minimal,
+                                     struct length_range promise);
+
+#endif

@@ -1,0 +1,27 @@
+/* A pattern as the user wrote it. */
+#ifndef PARSER_PATTERN_H
+#define PARSER_PATTERN_H
+
+#include "base/ids.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct pattern {
+    const char *text; /* any bytes; borrowed */
+    size_t size;
+    size_t line;  /* in its file, from 1; 0 if it came from none */
+    rule_id rule; /* 1, unless it is part of a rule set */
+};
+
+struct syntax {
+    bool caseless;  /* -i */
+    bool dotall;    /* -s */
+    bool multiline; /* -m */
+    bool extended;  /* -x */
+    bool utf;       /* -u */
+    bool ucp;       /* --ucp */
+    bool fixed;     /* -F */
+};
+
+#endif
