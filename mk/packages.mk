@@ -1,0 +1,26 @@
+# The Debian packages that each kind of work needs. Only `make demo`, `make test`
+# and the targets for developers install them; `make` and `make install` never do.
+
+BUILD_PACKAGES := gcc libc6-dev binutils flex bison libpcre2-dev libgmp-dev \
+	unicode-data
+
+TEST_PACKAGES := $(BUILD_PACKAGES) libcunit1-dev clang libclang-rt-dev g++
+# Firmware and other processors.
+TEST_PACKAGES += gcc-arm-none-eabi libnewlib-arm-none-eabi gcc-avr avr-libc simavr \
+	qemu-system-arm qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
+# Tools that read what we write, and real input.
+TEST_PACKAGES += libfst-tools graphviz wamerican uap-core logcheck-database
+# Installing and packaging.
+TEST_PACKAGES += git pkgconf cmake debhelper dpkg-dev build-essential man-db
+
+LINT_PACKAGES := $(BUILD_PACKAGES) libcunit1-dev clang clang-format clang-tidy \
+	shellcheck
+
+FUZZ_PACKAGES := $(BUILD_PACKAGES) clang libclang-rt-dev
+
+BENCH_PACKAGES := $(BUILD_PACKAGES) re2c ragel libhyperscan-dev libfst-tools \
+	gcc-arm-none-eabi gnuplot-nox wamerican uap-core logcheck-database
+
+# `make packages-TEST` installs what is missing of TEST_PACKAGES, and so on.
+packages-%:
+	@sh scripts/install-packages $(or $($*_PACKAGES),$(error no list $*_PACKAGES))
