@@ -1,0 +1,20 @@
+/* The DOT writer: a matcher as a picture for Graphviz. */
+#ifndef EMIT_DOT_H
+#define EMIT_DOT_H
+
+#include "base/text.h"
+#include "hyper/guard.h"
+
+struct dot_request {
+    struct guarded_dfa matcher;
+    const char *caption; /* any lines of text, or NULL; the writer adds the guard */
+    /* The name of rule i + 1, any bytes but NUL. 0 rules: none. */
+    const char *const *rule_names;
+    uint32_t rule_count;
+    bool show_merges; /* of hyper-minimization; the DFA must be minimal */
+};
+
+void dot_write(struct arena *arena, struct text *out,
+               const struct dot_request *request);
+
+#endif
