@@ -8,4 +8,7 @@
  * coarsest possible, and states are numbered breadth first from 0. */
 const struct dfa *dfa_minimize(struct arena *arena, const struct dfa *dfa);
 
+/* The same as a step of another stage, whose name stays in messages. */
+const struct dfa *dfa_minimize_quietly(struct arena *arena, const struct dfa *dfa);
+
 #endif

@@ -1,0 +1,159 @@
+/* GMP's `mpz` numbers allocate through one global hook, which a library that
+ * runs in several threads cannot point at a budget. Its `mpn` functions work in
+ * the caller's memory. Those that multiply and convert long numbers also take
+ * working space for the length of the call, so the budget is asked for it first. */
+#include "base/count.h"
+
+#include <string.h>
+
+enum {
+    /* GMP 6 needs less than this many times its operands, and none of the heap
+     * for a few limbs. */
+    WORKING_SPACE_FACTOR = 8,
+    STACK_LIMBS = 32,
+    /* A limb of b bits has at most b/3 digits, and holds at least b/4. */
+    MOST_DIGITS = GMP_NUMB_BITS / 3,
+    FEWEST_DIGITS = GMP_NUMB_BITS / 4
+};
+
+static const mp_limb_t *limbs_of(const struct count *count)
+{
+    return count->capacity > 0 ? count->limbs : &count->word;
+}
+
+static void claim_working_space(struct arena *arena, size_t limbs)
+{
+    if (limbs > STACK_LIMBS)
+        arena_release(arena,
+                      NEW_UNZEROED(arena, mp_limb_t, limbs * WORKING_SPACE_FACTOR));
+}
+
+/* Pads the number with zeros to `size` limbs, more than it has. */
+static mp_limb_t *widen(struct arena *arena, struct count *count, size_t size)
+{
+    if (size > UINT32_MAX)
+        run_fail(arena_run(arena), FAILURE_LIMIT, "a count has too many digits");
+    if (count->capacity == 0) {
+        const mp_limb_t word = count->word;
+        count->limbs = NEW_UNZEROED(arena, mp_limb_t, size);
+        count->limbs[0] = word;
+        count->capacity = (uint32_t)size;
+    } else if (count->capacity < size) {
+        count->limbs = arena_resize(arena, count->limbs, size, sizeof(mp_limb_t));
+        count->capacity = (uint32_t)size;
+    }
+    memset(count->limbs + count->size, 0, (size - count->size) * sizeof(mp_limb_t));
+    count->size = (uint32_t)size;
+    return count->limbs;
+}
+
+static void drop_leading_zeros(struct count *count)
+{
+    while (count->size > 0 && count->limbs[count->size - 1] == 0)
+        count->size--;
+}
+
+struct count count_copy(struct arena *arena, const struct count *count)
+{
+    struct count copy = {0};
+    count_add_scaled(arena, &copy, count, 1);
+    return copy;
+}
+
+void count_release(struct arena *arena, struct count *count)
+{
+    if (count->capacity > 0)
+        arena_release(arena, count->limbs);
+    *count = (struct count){0};
+}
+
+int count_compare(const struct count *a, const struct count *b)
+{
+    if (a->size != b->size)
+        return a->size < b->size ? -1 : 1;
+    return mpn_cmp(limbs_of(a), limbs_of(b), a->size);
+}
+
+static void add_multiple(struct arena *arena, struct count *sum, const mp_limb_t *term,
+                         uint32_t size, mp_limb_t factor)
+{
+    mp_limb_t word;
+    if (size == 0 || factor == 0)
+        return;
+    if (size == 1 && sum->capacity == 0 &&
+        !__builtin_mul_overflow(*term, factor, &word) &&
+        !__builtin_add_overflow(word, sum->word, &word)) {
+        *sum = (struct count){.size = 1, .word = word};
+        return;
+    }
+    mp_limb_t *limbs =
+        widen(arena, sum, (size_t)(sum->size > size ? sum->size : size) + 1);
+    const mp_limb_t carry = mpn_addmul_1(limbs, term, size, factor);
+    mpn_add_1(limbs + size, limbs + size, sum->size - size, carry);
+    drop_leading_zeros(sum);
+}
+
+void count_add_scaled(struct arena *arena, struct count *sum, const struct count *term,
+                      uint32_t factor)
+{
+    add_multiple(arena, sum, limbs_of(term), term->size, factor);
+}
+
+void count_add_product(struct arena *arena, struct count *sum, const struct count *term,
+                       const struct count *factor)
+{
+    const struct count *longer = term->size >= factor->size ? term : factor;
+    const struct count *shorter = term->size >= factor->size ? factor : term;
+    if (shorter->size == 1)
+        add_multiple(arena, sum, limbs_of(longer), longer->size, *limbs_of(shorter));
+    if (shorter->size <= 1)
+        return;
+    struct count product = {0};
+    widen(arena, &product, (size_t)longer->size + shorter->size);
+    claim_working_space(arena, product.size);
+    mpn_mul(product.limbs, longer->limbs, longer->size, shorter->limbs, shorter->size);
+    drop_leading_zeros(&product);
+    if (count_is_zero(sum)) {
+        count_release(arena, sum);
+        *sum = product;
+        return;
+    }
+    count_add_scaled(arena, sum, &product, 1);
+    count_release(arena, &product);
+}
+
+const char *count_decimal(struct arena *arena, const struct count *count)
+{
+    if (count_is_zero(count))
+        return "0";
+    /* The conversion overwrites its input, and one limb beyond it. */
+    mp_limb_t *limbs = NEW_ARRAY(arena, mp_limb_t, (size_t)count->size + 1);
+    mpn_copyi(limbs, limbs_of(count), count->size);
+    unsigned char *digits = arena_alloc(arena, (size_t)count->size + 1, MOST_DIGITS);
+    claim_working_space(arena, count->size);
+    const size_t length = mpn_get_str(digits, 10, limbs, count->size);
+    arena_release(arena, limbs);
+    for (size_t i = 0; i < length; i++)
+        digits[i] += '0';
+    digits[length] = '\0';
+    return (const char *)digits + strspn((const char *)digits, "0");
+}
+
+bool count_parse(struct arena *arena, const char *digits, struct count *count)
+{
+    if (*digits == '\0' || digits[strspn(digits, "0123456789")] != '\0')
+        return false;
+    *count = (struct count){0};
+    digits += strspn(digits, "0");
+    const size_t length = strlen(digits);
+    if (length == 0)
+        return true;
+    unsigned char *values = arena_copy(arena, digits, length, 1);
+    for (size_t i = 0; i < length; i++)
+        values[i] -= '0';
+    mp_limb_t *limbs = widen(arena, count, length / FEWEST_DIGITS + 2);
+    claim_working_space(arena, count->size);
+    count->size = (uint32_t)mpn_set_str(limbs, values, length, 10);
+    arena_release(arena, values);
+    return true;
+}

@@ -1,0 +1,15 @@
+/* How many strings a DFA without cycles accepts. */
+#ifndef DFA_CARDINALITY_H
+#define DFA_CARDINALITY_H
+
+#include "base/count.h"
+#include "dfa/dfa.h"
+
+/* The strings that any rule accepts. `dfa` need not be minimal. */
+struct count dfa_cardinality(struct arena *arena, const struct dfa *dfa);
+
+/* The same from each of the states below `root_count`. */
+struct count *dfa_cardinalities(struct arena *arena, const struct dfa *dfa,
+                                uint32_t root_count);
+
+#endif

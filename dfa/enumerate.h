@@ -1,0 +1,23 @@
+/* The accepted strings, one at a time. */
+#ifndef DFA_ENUMERATE_H
+#define DFA_ENUMERATE_H
+
+#include "dfa/dfa.h"
+
+/* Symbols as in dfa/alphabet.h: those below 256 are bytes. */
+struct symbols {
+    const uint32_t *items;
+    uint32_t count;
+};
+
+struct enumerator;
+
+/* It lives in `arena`, and borrows `dfa`, which need not be minimal. */
+struct enumerator *enumerator_new(struct arena *arena, const struct dfa *dfa);
+
+/* The next string, shortest first and then in the order of the symbols; it is
+ * valid until the next call. Returns its rule, or 0 if there are no more. The
+ * work depends on the strings given so far, not on how many remain. */
+rule_id enumerator_next(struct enumerator *enumerator, struct symbols *string);
+
+#endif

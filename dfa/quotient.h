@@ -1,0 +1,12 @@
+#ifndef DFA_QUOTIENT_H
+#define DFA_QUOTIENT_H
+
+#include "dfa/dfa.h"
+
+/* Makes one state of each block of equivalent states, in canonical form
+ * (dfa/minimize.h). `block_of` gives every reachable state a number below
+ * `block_count`, or DEAD_STATE if it accepts nothing. */
+const struct dfa *dfa_quotient(struct arena *arena, const struct dfa *dfa,
+                               const uint32_t *block_of, uint32_t block_count);
+
+#endif
