@@ -1,0 +1,77 @@
+/* The frame of the C file, and its header: all that does not depend on the goal. */
+#include "emit/c.h"
+
+#include "base/intern.h"
+#include "emit/c_comment.h"
+#include "emit/c_frame.h"
+#include "emit/small/small.h"
+#include "templates.h"
+
+#include <string.h>
+
+static bool can_end_identifier(const char *name)
+{
+    static const char allowed[] =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
+    return *name && name[strspn(name, allowed)] == '\0';
+}
+
+static bool is_new_name(struct interner *seen, const char *name)
+{
+    const size_t size = strlen(name);
+    const uint32_t count = (uint32_t)(size / sizeof(uint32_t) + 1);
+    uint32_t *words = NEW_ARRAY(seen->arena, uint32_t, count);
+    memcpy(words, name, size + 1);
+    const uint32_t next = seen->count;
+    const bool is_new = intern(seen, words, count) == next;
+    arena_release(seen->arena, words);
+    return is_new;
+}
+
+/* A name that several rules share stands for the first of them. */
+static const char *rule_constants(struct arena *arena, const struct c_request *request)
+{
+    struct interner seen = interner_make(arena);
+    struct text lines = text_make(arena);
+    for (uint32_t i = 0; i < request->rule_count; i++) {
+        const char *name = request->rule_names[i];
+        if (can_end_identifier(name) && is_new_name(&seen, name))
+            text_printf(&lines, "%s    %s_RULE_%s = %u", lines.size ? ",\n" : "",
+                        request->name, name, i + 1);
+    }
+    return text_string(&lines);
+}
+
+static void require_bytes(struct arena *arena, const struct c_request *request)
+{
+    if (alphabet_is_wide(&request->candidates->items[0].dfa->alphabet))
+        run_fail(arena_run(arena), FAILURE_UNSUPPORTED,
+                 "C matchers read bytes, and this automaton has labels above 256");
+}
+
+void c_write_header(struct arena *arena, struct text *out,
+                    const struct c_request *request)
+{
+    require_bytes(arena, request);
+    struct arena *scratch = arena_new(arena);
+    struct bindings bindings = c_frame_bindings(scratch, request);
+    bind_text(&bindings, "rule_constants", rule_constants(scratch, request));
+    c_write_comment(out, request->comment ? request->comment : "");
+    template_write(out, template_interface, &bindings);
+    arena_free(scratch);
+}
+
+void c_write_source(struct arena *arena, struct text *out,
+                    const struct c_request *request)
+{
+    c_write_header(arena, out, request);
+    text_putc(out, '\n');
+    small_write(arena, out, request);
+}
+
+layout_size_vec c_layout_sizes(struct arena *arena, const struct c_request *request)
+{
+    if (alphabet_is_wide(&request->candidates->items[0].dfa->alphabet))
+        return (layout_size_vec){0};
+    return small_sizes(arena, request);
+}

@@ -1,0 +1,22 @@
+/* The choice of a layout and a guard, by estimated bytes. */
+#ifndef EMIT_SMALL_CHOOSE_H
+#define EMIT_SMALL_CHOOSE_H
+
+#include "emit/c.h"
+#include "emit/small/layout.h"
+
+struct choice {
+    const struct layout *layout;
+    struct plan plan; /* its code includes the guard's */
+    struct length_range guard;
+};
+
+/* Whether NAME_scan and NAME_match can read the same tables. */
+bool shares_scanner(const struct c_request *request);
+
+/* These fail the run if the request forces a layout that is unknown, or cannot
+ * hold the DFA. Their plans live in `arena`. */
+struct choice choose_matcher(struct arena *arena, const struct c_request *request);
+struct choice choose_scanner(struct arena *arena, const struct c_request *request);
+
+#endif

@@ -1,0 +1,51 @@
+/* A layout: one way to store a DFA, with the loop that reads it. */
+#ifndef EMIT_SMALL_LAYOUT_H
+#define EMIT_SMALL_LAYOUT_H
+
+#include "dfa/dfa.h"
+#include "emit/template.h"
+
+struct layout_job {
+    const struct dfa *dfa; /* has at least one state */
+    rule_id last_rule;     /* the largest verdict */
+    /* The loop starts from any state and returns the one that it ends in, for
+     * streams and scanners. Otherwise it is the body of NAME_match. */
+    bool resumable;
+    bool forced;   /* the user asked for this layout: never give up to save time */
+    uint64_t best; /* a layout may give up once it cannot take fewer bytes */
+};
+
+/* A layout of one DFA. Bytes are estimates for Cortex-M0 at -Os. */
+struct plan {
+    uint64_t code_bytes;
+    uint64_t table_bytes;
+    const void *data; /* the layout's own; NULL if it cannot hold the DFA */
+};
+
+static inline uint64_t plan_bytes(struct plan plan)
+{
+    return plan.code_bytes + plan.table_bytes;
+}
+
+struct layout {
+    const char *name;
+    /* The plan lives in `arena`, and may point to the job's DFA. */
+    struct plan (*plan)(struct arena *arena, const struct layout_job *job);
+    /* Prints the tables, named after `prefix` and with `attribute` after each
+     * declarator. Binds what `code` needs, and:
+     *
+     *     start  the start state's number
+     *     dead   the number that the loop returns once nothing can match */
+    void (*write)(struct text *out, const void *data, const char *prefix,
+                  const char *attribute, struct bindings *bindings);
+    /* A template of statements in two parts. With `loop`, they read the `size`
+     * bytes at `at`; with `verdict`, they return the rule of a live `state`. A
+     * resumable matcher has a function for each part, and the first returns the
+     * state. They may use `prefix`, `resumable`, `reject` (a statement), and
+     * `read(` and `)` around an item of a table. */
+    const char *code;
+};
+
+extern const struct layout table_layout;
+
+#endif
