@@ -54,7 +54,8 @@ static void write_matcher(struct arena *arena, struct text *out,
 {
     const struct choice choice = choose_matcher(arena, request);
     const bool shared = shares_scanner(request);
-    struct bindings bindings = write_tables(arena, out, request, &choice, request->name);
+    struct bindings bindings =
+        write_tables(arena, out, request, &choice, request->name);
     if (!shared && !request->stream) {
         bind_text(&bindings, "reject", "return 0;");
         bind_part(&bindings, "both_parts", choice.layout->code, true, true);
