@@ -22,6 +22,25 @@
 
 /* ---- Length guards ---- */
 
+/* A DFA with more arcs than this gets a guard only if that saves one state in
+ * LIMIT_GUARD_LEAST_GAIN: building and proving it costs a second minimization. */
+#define LIMIT_GUARD_SMALL_ARCS (UINT32_C(1) << 13)
+#define LIMIT_GUARD_LEAST_GAIN 64
+
+/* The dead state stays if replacing it would add more arcs than this. */
+#define LIMIT_GUARD_FILLED_ARCS (UINT32_C(1) << 16)
+
+/* A guarded DFA is dropped if its proof takes more arcs than the first figure, plus
+ * the second for each arc of the minimal DFA. */
+#define LIMIT_PROOF_ARCS (UINT32_C(1) << 18)
+#define LIMIT_PROOF_ARCS_EACH 4
+
+/* The proof may follow each of those arcs so many times, on average. */
+#define LIMIT_PROOF_PASSES 16
+
+/* The arcs followed to find which promised lengths a pattern accepts. */
+#define LIMIT_PROMISE_STEPS (UINT32_C(1) << 20)
+
 /* ---- Small code ---- */
 
 /* ---- Fast code ---- */

@@ -14,7 +14,8 @@ struct example {
 typedef VEC(struct example) example_vec;
 
 /* Up to `limit` different strings, by ascending length; the first is a shortest
- * one. `dfa` is in canonical form (dfa/minimize.h). */
+ * one. `dfa` is in canonical form (dfa/minimize.h); for a `limit` of 1 it need only
+ * accept some string. */
 example_vec dfa_examples(struct arena *arena, const struct dfa *dfa, uint32_t limit);
 
 #endif

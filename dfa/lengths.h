@@ -19,6 +19,11 @@ static inline bool length_range_has(struct length_range range, uint64_t length)
     return range.min <= length && length <= range.max;
 }
 
+static inline bool length_range_is_empty(struct length_range range)
+{
+    return range.min > range.max;
+}
+
 /* The shortest and longest accepted lengths of a DFA in canonical form
  * (dfa/minimize.h); an empty range if it accepts nothing. */
 struct length_range dfa_lengths(struct arena *arena, const struct dfa *dfa);

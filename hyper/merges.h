@@ -1,0 +1,35 @@
+/* The fewest states that agree with a DFA on one side of a bound on length.
+ *
+ * Each function takes a DFA in canonical form (dfa/minimize.h) that has states. */
+#ifndef HYPER_MERGES_H
+#define HYPER_MERGES_H
+
+#include "dfa/dfa.h"
+
+/* The dead state has the number `state_count` here. */
+struct merges {
+    state_id *into; /* for each state: itself if it stays, or one that replaces it */
+    uint32_t count; /* of the states that go */
+};
+
+/* k-minimization: agrees on the strings of `min_length` and longer. */
+struct merges merges_above(struct arena *arena, const struct dfa *dfa,
+                           uint64_t min_length);
+
+/* A cover automaton: agrees on the strings of `max_length` and shorter. */
+struct merges merges_below(struct arena *arena, const struct dfa *dfa,
+                           uint64_t max_length);
+
+struct merges merges_none(struct arena *arena, const struct dfa *dfa);
+
+static inline void merges_add(struct merges *merges, state_id state, state_id into)
+{
+    merges->into[state] = into;
+    merges->count++;
+}
+
+/* The states that stay, in canonical form. */
+const struct dfa *merges_apply(struct arena *arena, const struct dfa *dfa,
+                               struct merges merges);
+
+#endif
