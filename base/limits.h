@@ -47,4 +47,7 @@
 
 /* ---- Reports ---- */
 
+/* The characters on one line of a DOT label; a longer line is broken. */
+#define LIMIT_DOT_LINE 100
+
 #endif

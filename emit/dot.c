@@ -1,0 +1,269 @@
+/* One edge for each pair of states, labelled with a class; no dead state; the
+ * kernel filled and the preamble white. */
+#include "emit/dot.h"
+
+#include "base/escape.h"
+#include "base/limits.h"
+#include "base/sort.h"
+#include "emit/class_text.h"
+#include "hyper/almost.h"
+#include "hyper/kernel.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#define KERNEL_COLOUR "\"#cfe2f3\""
+#define MERGE_COLOUR "\"#c55a11\""
+
+struct drawing {
+    struct arena *scratch;
+    struct text *out;
+    const struct dot_request *request;
+    const struct dfa *dfa;
+    struct kernel kernel;
+    struct byteset *bytes; /* for each class */
+    u32_vec *wide_labels;  /* for each class */
+    struct text label;     /* under construction, not yet escaped */
+};
+
+/* Graphviz reads entities such as `&lt;` even in a plain string. */
+static void write_character(struct text *out, const char *character, size_t size)
+{
+    const unsigned char byte = (unsigned char)*character;
+    const bool is_no_character =
+        size == 3 && memcmp(character, "\xef\xbf\xbe", 3) >= 0; /* barred from SVG */
+    if (size == 0 || byte < ' ' || byte == 0x7f || is_no_character)
+        text_printf(out, "\\\\x%02x", byte);
+    else if (byte == '&')
+        text_puts(out, "&amp;");
+    else if (byte == '"' || byte == '\\')
+        text_printf(out, "\\%c", byte);
+    else
+        text_append(out, character, size);
+    for (size_t i = 1; is_no_character && i < size; i++)
+        text_printf(out, "\\\\x%02x", (unsigned char)character[i]);
+}
+
+/* Writes and clears the label. A string holds a line at most, as Graphviz limits
+ * their length. */
+static void write_label(struct drawing *drawing)
+{
+    struct text *label = &drawing->label;
+    size_t column = 0;
+    text_puts(drawing->out, "label=\"");
+    for (size_t at = 0; at < label->size;) {
+        const size_t size = utf8_character_size(label->data + at, label->size - at);
+        const bool ends_line = label->data[at] == '\n';
+        if (ends_line || column == LIMIT_DOT_LINE) {
+            text_puts(drawing->out, "\\n\" + \"");
+            column = 0;
+        }
+        if (!ends_line) {
+            write_character(drawing->out, label->data + at, size);
+            column++;
+        }
+        at += size > 0 ? size : 1;
+    }
+    text_putc(drawing->out, '"');
+    label->size = 0;
+}
+
+static void describe_guard(struct text *label, struct length_range guard)
+{
+    if (guard.min == 0 && guard.max == UNBOUNDED_LENGTH)
+        return;
+    text_puts(label, "guard: the length must be ");
+    if (guard.min == guard.max)
+        text_printf(label, "%" PRIu64 "\n", guard.min);
+    else if (guard.max == UNBOUNDED_LENGTH)
+        text_printf(label, "at least %" PRIu64 "\n", guard.min);
+    else if (guard.min == 0)
+        text_printf(label, "at most %" PRIu64 "\n", guard.max);
+    else
+        text_printf(label, "from %" PRIu64 " to %" PRIu64 "\n", guard.min, guard.max);
+}
+
+static void describe_states(struct text *label, const struct drawing *drawing)
+{
+    const struct dfa *dfa = drawing->dfa;
+    const uint32_t preamble = drawing->kernel.preamble_size;
+    if (dfa->state_count == 0) {
+        text_puts(label, "1 state, which rejects everything");
+        return;
+    }
+    text_printf(label, "%" PRIu32 " state%s:", dfa_complete_size(dfa),
+                dfa_complete_size(dfa) == 1 ? "" : "s");
+    if (preamble > 0)
+        text_printf(label, " %" PRIu32 " preamble (white)%s", preamble,
+                    preamble < dfa->state_count ? "," : "");
+    if (preamble < dfa->state_count)
+        text_printf(label, " %" PRIu32 " kernel (blue)", dfa->state_count - preamble);
+    if (dfa_has_dead_state(dfa))
+        text_puts(label, ", 1 dead (not drawn)");
+}
+
+static void write_heading(struct drawing *drawing)
+{
+    const char *caption = drawing->request->caption;
+    text_puts(drawing->out,
+              "digraph dfa {\n"
+              "    graph [rankdir=LR, fontname=\"Helvetica\", fontsize=12, "
+              "nodesep=0.3, ranksep=0.3];\n"
+              "    node [shape=circle, style=filled, fillcolor=white, "
+              "fontname=\"Helvetica\", fontsize=11, width=0.4, margin=0.03];\n"
+              "    edge [fontname=\"Courier\", fontsize=12, arrowsize=0.7];\n    ");
+    if (caption && *caption)
+        text_printf(&drawing->label, "%s%s", caption,
+                    caption[strlen(caption) - 1] == '\n' ? "" : "\n");
+    describe_guard(&drawing->label, drawing->request->matcher.guard);
+    describe_states(&drawing->label, drawing);
+    if (drawing->request->show_merges)
+        text_puts(&drawing->label, "\nboxes hold almost-equivalent states; "
+                                   "hyper-minimization merges away the dashed ones");
+    write_label(drawing);
+    text_printf(drawing->out,
+                ";\n    start [shape=point, style=invis, width=0];\n    start -> %s;\n",
+                drawing->dfa->state_count > 0 ? "0" : "dead");
+}
+
+static void write_state(struct drawing *drawing, state_id state)
+{
+    struct text *out = drawing->out;
+    const rule_id rule = drawing->dfa->accept[state];
+    text_printf(out, "    %" PRIu32 " [fillcolor=%s", state,
+                drawing->kernel.has[state] ? KERNEL_COLOUR : "white");
+    if (rule > 0 && rule <= drawing->request->rule_count) {
+        text_puts(out, ", shape=ellipse, peripheries=2, ");
+        text_printf(&drawing->label, "%" PRIu32 "\n%s", state,
+                    drawing->request->rule_names[rule - 1]);
+        write_label(drawing);
+    } else if (rule > 0) {
+        text_puts(out, ", shape=doublecircle");
+    }
+    text_puts(out, "];\n");
+}
+
+static void describe_wide_labels(struct text *label, u32_vec labels)
+{
+    sort_u32(labels.items, labels.count);
+    for (uint32_t i = 0; i < labels.count; i++) {
+        const uint32_t first = i;
+        while (i + 1 < labels.count && labels.items[i + 1] == labels.items[i] + 1)
+            i++;
+        text_printf(label, "%s#%" PRIu32, label->size > 0 ? " " : "",
+                    labels.items[first]);
+        if (i > first)
+            text_printf(label, "-%" PRIu32, labels.items[i]);
+    }
+}
+
+/* `arcs` share their target, which is in the high half of each. */
+static void describe_arcs(struct drawing *drawing, const uint64_t *arcs, uint32_t count)
+{
+    struct byteset bytes = {0};
+    u32_vec wide = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        const class_id label = (class_id)arcs[i];
+        for (unsigned word = 0; word < BYTESET_WORDS; word++)
+            bytes.words[word] |= drawing->bytes[label].words[word];
+        for (uint32_t j = 0; j < drawing->wide_labels[label].count; j++)
+            VEC_PUSH(drawing->scratch, &wide, drawing->wide_labels[label].items[j]);
+    }
+    if (byteset_size(&bytes) == BYTE_COUNT)
+        text_puts(&drawing->label, "any byte");
+    else if (byteset_size(&bytes) > 0)
+        class_text_write(&drawing->label, &bytes);
+    describe_wide_labels(&drawing->label, wide);
+    arena_release(drawing->scratch, wide.items);
+}
+
+/* `arcs` has room for a row. */
+static void write_edges(struct drawing *drawing, state_id state, uint64_t *arcs)
+{
+    const struct dfa *dfa = drawing->dfa;
+    uint32_t count = 0;
+    for (uint32_t i = dfa->first_arc[state]; i < dfa->first_arc[state + 1]; i++)
+        arcs[count++] = (uint64_t)dfa->arcs[i].target << 32 | dfa->arcs[i].label;
+    sort_u64(arcs, count);
+    for (uint32_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && arcs[end] >> 32 == arcs[first] >> 32)
+            end++;
+        text_printf(drawing->out, "    %" PRIu32 " -> %" PRIu64 " [", state,
+                    arcs[first] >> 32);
+        describe_arcs(drawing, arcs + first, end - first);
+        write_label(drawing);
+        text_puts(drawing->out, "];\n");
+    }
+}
+
+/* A block with no kernel state keeps one state, drawn here as its first. */
+static void write_block(const struct drawing *drawing, const state_id *members,
+                        uint32_t count)
+{
+    const state_id dead = drawing->dfa->state_count;
+    uint32_t in_kernel = 0;
+    for (uint32_t i = 0; i < count; i++)
+        in_kernel += drawing->kernel.has[members[i]];
+    if (count == 1 || in_kernel == count)
+        return;
+    text_printf(drawing->out,
+                "    subgraph cluster_%" PRIu32 " {\n        graph [label=\"%s\", "
+                "style=rounded, color=" MERGE_COLOUR ", fontcolor=" MERGE_COLOUR "];\n",
+                members[0], members[count - 1] == dead ? "into the dead state" : "");
+    for (uint32_t i = 0; i < count && members[i] != dead; i++) {
+        const bool stays =
+            drawing->kernel.has[members[i]] || (in_kernel == 0 && i == 0);
+        text_printf(drawing->out, "        %" PRIu32 "%s;\n", members[i],
+                    stays ? "" : " [style=\"filled,dashed\", color=" MERGE_COLOUR "]");
+    }
+    text_puts(drawing->out, "    }\n");
+}
+
+static void write_merges(const struct drawing *drawing)
+{
+    const struct almost_blocks blocks =
+        almost_equivalence(drawing->scratch, drawing->dfa);
+    for (uint32_t block = 0; block < blocks.count; block++)
+        write_block(drawing, blocks.members + blocks.first[block],
+                    blocks.first[block + 1] - blocks.first[block]);
+}
+
+static void list_classes(struct drawing *drawing)
+{
+    const struct alphabet *alphabet = &drawing->dfa->alphabet;
+    drawing->bytes = NEW_ARRAY(drawing->scratch, struct byteset, alphabet->class_count);
+    drawing->wide_labels = NEW_ARRAY(drawing->scratch, u32_vec, alphabet->class_count);
+    for (uint32_t symbol = 0; symbol < alphabet->symbol_count; symbol++) {
+        const class_id label = alphabet->class_of[symbol];
+        if (symbol < BYTE_COUNT)
+            byteset_add(&drawing->bytes[label], symbol);
+        else
+            VEC_PUSH(drawing->scratch, &drawing->wide_labels[label],
+                     alphabet->wide_label[symbol - BYTE_COUNT]);
+    }
+}
+
+void dot_write(struct arena *arena, struct text *out, const struct dot_request *request)
+{
+    const struct dfa *dfa = request->matcher.dfa;
+    struct arena *scratch = arena_new(arena);
+    struct drawing drawing = {.scratch = scratch,
+                              .out = out,
+                              .request = request,
+                              .dfa = dfa,
+                              .kernel = kernel_find(scratch, dfa),
+                              .label = text_make(scratch)};
+    uint64_t *row = NEW_UNZEROED(scratch, uint64_t, dfa->alphabet.class_count);
+    run_enter_stage(arena_run(arena), "writing DOT");
+    list_classes(&drawing);
+    write_heading(&drawing);
+    for (state_id state = 0; state < dfa->state_count; state++) {
+        run_progress(arena_run(arena), state);
+        write_state(&drawing, state);
+        write_edges(&drawing, state, row);
+    }
+    if (request->show_merges)
+        write_merges(&drawing);
+    text_puts(out, "}\n");
+    arena_free(scratch);
+}
