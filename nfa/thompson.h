@@ -2,7 +2,7 @@
 #define NFA_THOMPSON_H
 
 #include "base/arena.h"
-#include "parser/pattern.h"
+#include "lexer/pattern.h"
 
 struct nfa;
 

@@ -1,8 +1,9 @@
 /* A pattern as the user wrote it. */
-#ifndef PARSER_PATTERN_H
-#define PARSER_PATTERN_H
+#ifndef LEXER_PATTERN_H
+#define LEXER_PATTERN_H
 
 #include "base/ids.h"
+#include "base/run.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -13,6 +14,12 @@ struct pattern {
     size_t line;  /* in its file, from 1; 0 if it came from none */
     rule_id rule; /* 1, unless it is part of a rule set */
 };
+
+static inline struct location pattern_location(const struct pattern *pattern,
+                                               size_t offset)
+{
+    return (struct location){pattern->line, pattern->text, pattern->size, offset};
+}
 
 struct syntax {
     bool caseless;  /* -i */

@@ -1,0 +1,124 @@
+/* The subset construction (Rabin and Scott), over classes of bytes.
+ *
+ * A DFA state is a set of threads (dfa/subset_threads.h) and a history
+ * (dfa/subset_history.h). The set holds the threads as they stand just after a
+ * byte, before their closure, and without those that others subsume: so a
+ * search costs one thread, however many ways its pattern can start. */
+#include "dfa/subset.h"
+
+#include "dfa/subset_history.h"
+#include "dfa/subset_prune.h"
+
+enum { STATES_TO_BLAME = 256 };
+
+struct subsets {
+    const struct nfa *nfa;
+    struct arena *scratch;
+    struct threads threads;
+    struct mover *mover;
+    struct histories histories;
+    struct interner states; /* the threads, and then the history */
+    uint32_t *votes;        /* for each origin, should memory run out */
+    struct dfa_builder builder;
+};
+
+static state_id state_of(struct subsets *subsets, u32_vec *members, history_id history)
+{
+    if (members->count == 0)
+        return DEAD_STATE;
+    prune_threads(&subsets->threads, members);
+    VEC_PUSH(subsets->scratch, members, history);
+    return intern(&subsets->states, members->items, members->count);
+}
+
+/* After the end of the subject only threads that have matched are left. */
+static rule_id winning_rule(const struct threads *threads, const u32_vec *ended)
+{
+    rule_id winner = 0;
+    for (uint32_t i = 0; i < ended->count; i++) {
+        const rule_id rule = thread_state(threads, ended->items[i])->rule;
+        if (winner == 0 || rule < winner)
+            winner = rule;
+    }
+    return winner;
+}
+
+static void expand(struct subsets *subsets, state_id state)
+{
+    const struct words words = interned(&subsets->states, state);
+    const struct history history =
+        history_expand(&subsets->histories, words.items[words.count - 1]);
+    u32_vec *buckets = buckets_of_successors(
+        subsets->mover, (struct words){words.items, words.count - 1}, history.context);
+    const class_id end = subsets->mover->end_symbol;
+    for (class_id label = 0; label < end; label++)
+        dfa_add_arc(&subsets->builder, label,
+                    state_of(subsets, &buckets[label], history.next[label]));
+    dfa_end_state(&subsets->builder, winning_rule(&subsets->threads, &buckets[end]));
+    buckets_return(subsets->mover, buckets);
+}
+
+static void expand_all(void *argument)
+{
+    struct subsets *subsets = argument;
+    for (state_id state = 0; state < subsets->states.count; state++) {
+        run_progress(arena_run(subsets->scratch), state);
+        expand(subsets, state);
+    }
+}
+
+/* Obligations count too, as far as the first thread of each. */
+static void vote(struct subsets *subsets, thread_id id)
+{
+    const struct threads *threads = &subsets->threads;
+    const uint32_t origin = thread_state(threads, id)->origin;
+    if (origin < subsets->nfa->origins.count && subsets->nfa->origins.items[origin].is_repeat)
+        subsets->votes[origin]++;
+    const struct words obligations =
+        interned(&threads->conditions, thread_at(threads, id).condition);
+    for (uint32_t i = 0; i < obligations.count; i++)
+        vote(subsets, interned(&threads->sets, obligations.items[i] / 2).items[0]);
+}
+
+/* The repeat with the most threads in the latest states. */
+static uint32_t busiest_origin(struct subsets *subsets)
+{
+    const uint32_t count = subsets->states.count;
+    for (uint32_t back = 1; back <= count && back <= STATES_TO_BLAME; back++) {
+        const struct words words = interned(&subsets->states, count - back);
+        for (uint32_t i = 0; i + 1 < words.count; i++)
+            vote(subsets, words.items[i]);
+    }
+    uint32_t busiest = 0;
+    for (uint32_t origin = 1; origin < subsets->nfa->origins.count; origin++)
+        if (subsets->votes[origin] > subsets->votes[busiest])
+            busiest = origin;
+    return busiest;
+}
+
+const struct dfa *dfa_from_nfa(struct arena *arena, const struct nfa *nfa)
+{
+    struct run *run = arena_run(arena);
+    run_enter_stage(run, "the subset construction");
+    struct arena *scratch = arena_new(arena);
+    const struct alphabet alphabet =
+        alphabet_from_sets(scratch, nfa->bytesets.items, nfa->bytesets.count);
+    struct subsets subsets = {.nfa = nfa,
+                              .scratch = scratch,
+                              .threads = threads_make(scratch, nfa),
+                              .states = interner_make(scratch),
+                              .votes = NEW_ARRAY(scratch, uint32_t, nfa->origins.count),
+                              .builder = dfa_builder_make(arena)};
+    subsets.mover = mover_new(&subsets.threads, &alphabet);
+    subsets.histories = histories_make(subsets.mover);
+
+    u32_vec first = {0};
+    if (nfa->start != NO_STATE)
+        VEC_PUSH(scratch, &first, nfa->start);
+    const state_id start = state_of(&subsets, &first, EMPTY_HISTORY);
+    if (!run_try(run, expand_all, &subsets))
+        nfa_blame(run, nfa, busiest_origin(&subsets));
+    const struct dfa *dfa = dfa_finish(&subsets.builder, &alphabet, start);
+    arena_free(scratch);
+    return dfa;
+}

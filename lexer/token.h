@@ -1,0 +1,80 @@
+/* Tokens: what the scanner gives the parser.
+ *
+ * The scanner follows the inline flags, so a token already has its meaning:
+ * a dot is a set, and `^` is one anchor or another. */
+#ifndef LEXER_TOKEN_H
+#define LEXER_TOKEN_H
+
+#include "unicode/cases.h"
+
+/* Byte offsets in the pattern; `end` is not included. */
+struct span {
+    uint32_t start;
+    uint32_t end;
+};
+
+enum token_kind {
+    TOKEN_END,
+    TOKEN_CHARACTER,
+    TOKEN_SET,
+    TOKEN_ANCHOR,
+    TOKEN_NEWLINE, /* \R; its set has the one-character newlines */
+    TOKEN_CALL,
+    TOKEN_BAR,
+    TOKEN_QUANTIFIER,
+    TOKEN_LAZY,       /* a `?` after a quantifier */
+    TOKEN_POSSESSIVE, /* a `+` after a quantifier */
+    TOKEN_OPEN,
+    TOKEN_LOOK,
+    TOKEN_IF, /* the `(?` of a conditional, before its assertion */
+    TOKEN_CLOSE,
+    TOKEN_CLASS_OPEN,
+    TOKEN_DASH, /* a hyphen in a class, after a character that can start a range */
+    TOKEN_CLASS_CLOSE
+};
+
+enum anchor {
+    ANCHOR_START,         /* \A \G ^ */
+    ANCHOR_LINE_START,    /* ^ under (?m) */
+    ANCHOR_END,           /* \z */
+    ANCHOR_LAST_LINE_END, /* \Z $ */
+    ANCHOR_LINE_END,      /* $ under (?m) */
+    ANCHOR_BOUNDARY,      /* \b */
+    ANCHOR_NO_BOUNDARY,   /* \B */
+    ANCHOR_BEFORE_WORD,   /* the second half of [[:<:]], after \b */
+    ANCHOR_AFTER_WORD,    /* the second half of [[:>:]] */
+    ANCHOR_ALWAYS,        /* \K (*MARK:name), which change no verdict */
+    ANCHOR_NEVER          /* (*FAIL) */
+};
+
+enum group_kind { GROUP_PLAIN, GROUP_ATOMIC, GROUP_DEFINE };
+
+/* A capturing group has a number, and may have a name. A call has either. */
+struct group_label {
+    uint32_t number;
+    struct span name;
+};
+
+#define UNBOUNDED_REPEAT UINT32_MAX
+
+struct quantifier {
+    uint32_t min;
+    uint32_t max;
+    bool lazy;
+};
+
+struct token {
+    enum token_kind kind;
+    struct span span;
+    code_point character;
+    enum folding folding; /* of a character */
+    struct charset set;   /* also the word characters, for an anchor that needs them */
+    enum anchor anchor;
+    struct quantifier quantifier;
+    enum group_kind group;
+    struct group_label label;
+    bool behind;  /* of a lookaround */
+    bool negated; /* of a lookaround or a class */
+};
+
+#endif

@@ -1,0 +1,116 @@
+/* Thompson's construction, from right to left: each function takes the state
+ * that comes `next`, and returns the state at which its own part starts. */
+#ifndef NFA_BUILDER_H
+#define NFA_BUILDER_H
+
+#include "base/intern.h"
+#include "nfa/nfa.h"
+#include "parser/ast.h"
+
+/* The `next` of a fragment, until a copy of it is placed. */
+#define FRAGMENT_EXIT (NO_STATE - 1)
+
+/* States that were cut off the end of the NFA, to be copied. */
+struct fragment {
+    struct nfa_state *states;
+    uint32_t count;
+    state_id base; /* the number that the first one had */
+    state_id start;
+};
+
+struct builder {
+    struct arena *arena;   /* the NFA's */
+    struct arena *scratch; /* all else */
+    struct nfa *nfa;
+    struct interner byteset_ids;
+    struct interner charset_ids;
+    u32_vec key; /* room to spell out a set for `charset_ids` */
+    VEC(struct fragment) charset_fragments;
+    struct interner shared_look_ids;
+    u32_vec shared_looks;
+    uint64_t call_steps; /* the bytes of pattern that calls have repeated */
+
+    /* Where the construction stands. */
+    const struct pattern *pattern;
+    uint32_t origin;
+    rule_id rule;
+    bool utf;
+    state_id group_end; /* of the innermost atomic group, or NO_STATE */
+};
+
+static inline struct nfa_state *state_at(const struct builder *builder, state_id state)
+{
+    return &builder->nfa->states.items[state];
+}
+
+/* Whether reaching `state` settles the match, so that nothing more need be read. */
+static inline bool is_accept(const struct builder *builder, state_id state)
+{
+    return state < FRAGMENT_EXIT && state_at(builder, state)->kind == NFA_ACCEPT;
+}
+
+/* nfa/states.c */
+state_id add_state(struct builder *builder, enum nfa_kind kind, state_id next,
+                   state_id other);
+state_id add_split(struct builder *builder, state_id preferred, state_id other);
+state_id add_bytes(struct builder *builder, const struct byteset *bytes, state_id next);
+
+/* As `add_split`, but adds nothing where one side fails. */
+state_id add_either(struct builder *builder, state_id preferred, state_id other);
+
+/* Any bytes, and then `next`. */
+state_id add_skip_loop(struct builder *builder, state_id next);
+
+uint32_t add_origin(struct builder *builder, uint32_t position, bool is_repeat);
+
+/* Fails the run unless `count` more states are within the limit. */
+void check_room(const struct builder *builder, uint64_t count, uint32_t position);
+
+/* Takes the states from `base` on out of the NFA, into the scratch arena. */
+struct fragment cut_fragment(struct builder *builder, state_id base, state_id start);
+state_id place_fragment(struct builder *builder, const struct fragment *fragment,
+                        state_id next);
+
+/* nfa/characters.c */
+state_id build_charset(struct builder *builder, struct charset set, state_id next);
+
+/* Numbers the sets of a construction, each with its encoding. */
+uint32_t charset_id(struct builder *builder, struct charset set);
+
+/* Whether each character of the set is one byte. */
+bool is_one_byte(const struct builder *builder, struct charset set);
+
+/* nfa/expression.c */
+state_id build_node(struct builder *builder, const struct node *node, state_id next);
+
+/* The siblings from `first` on. */
+state_id build_siblings(struct builder *builder, const struct node *first,
+                        const struct node *last, state_id next);
+
+/* nfa/repeat.c */
+state_id build_repeat(struct builder *builder, const struct node *repeat, state_id next);
+
+/* nfa/assertions.c */
+state_id build_anchor(struct builder *builder, const struct node *anchor, state_id next);
+state_id build_look(struct builder *builder, const struct node *look, state_id if_holds,
+                    state_id if_not);
+
+/* Fails in the middle of a UTF-8 character. */
+state_id build_character_boundary(struct builder *builder, state_id next);
+
+/* nfa/trie.c: alternatives that share the states of their common prefixes. The
+ * order of preference is lost. */
+struct trie {
+    struct arena *arena;
+    struct interner edge_ids;
+    u32_vec edges;
+    rule_id rule; /* for the shared states */
+    state_id start;
+};
+
+/* The caller frees `arena`. */
+struct trie trie_make(const struct builder *builder, rule_id rule);
+void trie_add_alternatives(struct builder *builder, struct trie *trie,
+                           const struct node *alternation, state_id next);
+
+#endif

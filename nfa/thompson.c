@@ -1,0 +1,103 @@
+/* Patterns to one NFA (Thompson, "Regular expression search algorithm", 1968).
+ * Each is parsed, added and forgotten in turn, so a long list costs one tree. */
+#include "nfa/thompson.h"
+
+#include "nfa/builder.h"
+#include "parser/parse.h"
+
+struct construction {
+    struct builder builder;
+    const struct pattern *patterns;
+    size_t count;
+    struct syntax syntax;
+    enum match_mode mode;
+};
+
+static void check_token(const struct builder *builder, const struct node *root)
+{
+    if (root->measures.overhang > 0)
+        run_fail_at(arena_run(builder->arena), FAILURE_UNSUPPORTED,
+                    pattern_location(builder->pattern, root->measures.overhang_at),
+                    "unsupported with --longest: this assertion can look beyond the "
+                    "token, and a scanner's DFA sees only the token");
+}
+
+static state_id add_rule_end(struct builder *builder, enum match_mode mode)
+{
+    const state_id accept = add_state(builder, NFA_ACCEPT, NO_STATE, NO_STATE);
+    return mode == MATCH_ANYWHERE ? accept : add_state(builder, NFA_END, accept, NO_STATE);
+}
+
+static void add_pattern(struct construction *construction, struct trie *trie,
+                        state_id end)
+{
+    struct builder *builder = &construction->builder;
+    struct arena *tree = arena_new(builder->scratch);
+    const struct ast ast = pattern_parse(tree, builder->pattern, construction->syntax);
+    builder->utf = ast.utf;
+    if (construction->mode == MATCH_TOKEN)
+        check_token(builder, ast.root);
+
+    /* A search tries every byte. Only an empty match can start inside a
+     * character, and the pattern may not need to read one to match. */
+    if (construction->mode == MATCH_ANYWHERE && ast.utf &&
+        ast.root->measures.shortest == 0 && !ast.root->measures.skippable) {
+        const state_id start =
+            build_character_boundary(builder, build_node(builder, ast.root, end));
+        builder->rule = trie->rule;
+        trie->start = add_either(builder, trie->start, start);
+    } else {
+        trie_add_alternatives(builder, trie, ast.root, end);
+    }
+    arena_free(tree);
+}
+
+static void construct(void *argument)
+{
+    struct construction *construction = argument;
+    struct builder *builder = &construction->builder;
+    add_state(builder, NFA_ACCEPT, NO_STATE, NO_STATE); /* AHEAD_ACCEPT */
+
+    struct trie trie = trie_make(builder, 1);
+    state_id end = NO_STATE;
+    for (size_t i = 0; i < construction->count; i++) {
+        const struct pattern *pattern = &construction->patterns[i];
+        builder->pattern = pattern;
+        builder->rule = pattern->rule;
+        builder->origin = add_origin(builder, 0, false);
+        if (i == 0 || pattern->rule != pattern[-1].rule)
+            end = add_rule_end(builder, construction->mode);
+        add_pattern(construction, &trie, end);
+        run_progress(arena_run(builder->arena), i);
+    }
+    builder->rule = trie.rule;
+    builder->nfa->start = construction->mode == MATCH_ANYWHERE
+                              ? add_skip_loop(builder, trie.start)
+                              : trie.start;
+}
+
+const struct nfa *nfa_build(struct arena *arena, const struct pattern *patterns,
+                            size_t count, struct syntax syntax, enum match_mode mode)
+{
+    struct run *run = arena_run(arena);
+    run_enter_stage(run, "the NFA construction");
+    struct arena *scratch = arena_new(arena);
+    struct nfa *nfa = NEW(arena, struct nfa);
+    const struct builder builder = {.arena = arena,
+                                    .scratch = scratch,
+                                    .nfa = nfa,
+                                    .byteset_ids = interner_make(scratch),
+                                    .charset_ids = interner_make(scratch),
+                                    .shared_look_ids = interner_make(scratch),
+                                    .group_end = NO_STATE};
+    struct construction construction = {builder, patterns, count, syntax, mode};
+    if (!run_try(run, construct, &construction))
+        nfa_blame(run, nfa, construction.builder.origin);
+    arena_free(scratch);
+    return nfa;
+}
+
+uint32_t nfa_state_count(const struct nfa *nfa)
+{
+    return nfa->states.count;
+}

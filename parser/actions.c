@@ -1,0 +1,86 @@
+#include "parser/actions.h"
+
+struct node *make_anchor(struct parser *parser, const struct token *anchor)
+{
+    struct node *node = node_new(parser->arena, NODE_ANCHOR, anchor->span, NULL);
+    node->anchor = anchor->anchor;
+    node->set = anchor->set;
+    return node;
+}
+
+/* \R is (?>\r\n|[newlines]). */
+struct node *make_newline(struct parser *parser, const struct token *newline)
+{
+    struct arena *arena = parser->arena;
+    const struct span span = newline->span;
+    struct node *crlf = node_new(arena, NODE_SEQUENCE, span,
+                                 node_character(arena, span, '\r', FOLD_NONE));
+    node_append(crlf, node_character(arena, span, '\n', FOLD_NONE));
+    struct node *either = node_new(arena, NODE_ALTERNATION, span, crlf);
+    node_append(either, node_new(arena, NODE_SEQUENCE, span,
+                                 node_set(arena, span, newline->set)));
+    return node_new(arena, NODE_ATOMIC, span, either);
+}
+
+struct node *make_call(struct parser *parser, const struct token *call)
+{
+    struct node *node = node_new(parser->arena, NODE_CALL, call->span, NULL);
+    node->label = call->label;
+    VEC_PUSH(parser->arena, &parser->calls, node);
+    return node;
+}
+
+void add_class_range(struct parser *parser, const struct token *first,
+                     const struct token *last)
+{
+    charset_add_folded(&parser->class, first->character, last->character,
+                       first->folding);
+}
+
+struct node *make_class(struct parser *parser, const struct token *open,
+                        struct span span)
+{
+    const struct charset members = charset_finish(&parser->class);
+    return node_set(parser->arena, span,
+                    open->negated ? charset_complement(parser->arena, members) : members);
+}
+
+struct node *make_repeat(struct parser *parser, struct node *body,
+                         struct quantifier quantifier, struct span span)
+{
+    struct node *node = node_new(parser->arena, NODE_REPEAT, span, body);
+    node->quantifier = quantifier;
+    return node;
+}
+
+struct node *make_group(struct parser *parser, const struct token *open,
+                        struct node *body, struct span span)
+{
+    if (open->group == GROUP_ATOMIC)
+        return node_new(parser->arena, NODE_ATOMIC, span, body);
+    if (open->group == GROUP_DEFINE)
+        return node_new(parser->arena, NODE_DEFINE, span, body);
+    if (open->label.number > 0)
+        VEC_PUSH(parser->arena, &parser->captures,
+                 (struct capture){open->label, span.start, body});
+    body->span = span;
+    return body;
+}
+
+struct node *make_look(struct parser *parser, const struct token *open,
+                       struct node *body, struct span span)
+{
+    struct node *node = node_new(parser->arena, NODE_LOOK, span, body);
+    node->behind = open->behind;
+    node->negated = open->negated;
+    return node;
+}
+
+struct node *make_conditional(struct parser *parser, struct node *look,
+                              struct node *yes, struct node *no, struct span span)
+{
+    struct node *node = node_new(parser->arena, NODE_CONDITIONAL, span, look);
+    node_append(node, yes);
+    return node_append(node,
+                       no ? no : node_new(parser->arena, NODE_SEQUENCE, span, NULL));
+}
