@@ -56,18 +56,35 @@ static void store(struct interner *interner, const uint32_t *items, uint32_t cou
     interner->count++;
 }
 
+/* The slot that holds the sequence, or else the free one where it belongs. */
+static inline struct intern_slot *find_slot(const struct interner *interner,
+                                            const uint32_t *items, uint32_t count,
+                                            uint32_t hash)
+{
+    for (size_t at = hash & interner->mask;; at = (at + 1) & interner->mask) {
+        struct intern_slot *slot = &interner->slots[at];
+        if (slot->successor == 0 ||
+            (slot->hash == hash &&
+             same_words(interned(interner, slot->successor - 1), items, count)))
+            return slot;
+    }
+}
+
+uint32_t intern_find(const struct interner *interner, const uint32_t *items,
+                     uint32_t count)
+{
+    const uint32_t hash = (uint32_t)hash_words(items, count);
+    return find_slot(interner, items, count, hash)->successor - 1;
+}
+
 uint32_t intern(struct interner *interner, const uint32_t *items, uint32_t count)
 {
     const uint32_t hash = (uint32_t)hash_words(items, count);
-    size_t at = hash & interner->mask;
-    for (; interner->slots[at].successor != 0; at = (at + 1) & interner->mask) {
-        const struct intern_slot slot = interner->slots[at];
-        if (slot.hash == hash &&
-            same_words(interned(interner, slot.successor - 1), items, count))
-            return slot.successor - 1;
-    }
+    struct intern_slot *slot = find_slot(interner, items, count, hash);
+    if (slot->successor != 0)
+        return slot->successor - 1;
     store(interner, items, count);
-    interner->slots[at] = (struct intern_slot){hash, interner->count};
+    *slot = (struct intern_slot){hash, interner->count};
     if (interner->count > interner->mask / 8 * 5)
         double_slots(interner);
     return interner->count - 1;

@@ -24,6 +24,12 @@ struct interner interner_make(struct arena *arena);
  * point into the interner. */
 uint32_t intern(struct interner *interner, const uint32_t *items, uint32_t count);
 
+#define NOT_INTERNED UINT32_MAX
+
+/* The sequence's number, or NOT_INTERNED. */
+uint32_t intern_find(const struct interner *interner, const uint32_t *items,
+                     uint32_t count);
+
 /* Valid until the next call of `intern`. */
 static inline struct words interned(const struct interner *interner, uint32_t id)
 {

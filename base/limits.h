@@ -11,6 +11,14 @@
 
 /* ---- Patterns ---- */
 
+/* Bytes in one pattern. */
+#define LIMIT_PATTERN_SIZE (1 << 28)
+
+/* Levels of the syntax tree, with calls followed, which bounds the stack. A group
+ * takes two to five, and PCRE2 allows no more than 250 groups in one another. */
+#define LIMIT_TREE_DEPTH 1500
+
+/* States of the NFA, once counted repeats and calls are written out. */
 #define LIMIT_NFA_STATES (UINT32_C(1) << 24)
 
 /* ---- Automata ---- */

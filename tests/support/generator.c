@@ -1,0 +1,226 @@
+#include "tests/support/generator.h"
+
+#include "base/escape.h"
+#include "tests/support/compile.h"
+#include "tests/support/oracle.h"
+
+#include <string.h>
+
+enum { TRIAL_MEMORY = 24 << 20, DRAWS = 20, MAX_SCRAPS = 9 };
+
+/* Lists have a `~` after each item, since patterns use every other separator. */
+struct style {
+    const char *atoms;
+    const char *anchors;
+    const char *groups;
+    const char *quantifiers;
+    const char *flags;
+    const char *letters; /* of subjects */
+    uint32_t subject_length;
+};
+
+#define ALL_ANCHORS "^~$~\\A~\\Z~\\z~\\G~\\b~\\B~\\K~(*F)~(?#c)~(?i)~(?m)~(?s)~(?U)~"
+#define ALL_GROUPS "(~(~(?:~(?>~(?>~(?=~(?!~(?|~(?i:~(?m:~(?-i:~(*napla:~"
+#define ALL_QUANTIFIERS "*~*~+~+~?~?~{2}~{0}~{1}~{0,2}~{1,3}~{2,3}~{2,}~"
+
+static const struct style styles[] = {
+    [STYLE_STRUCTURE] = {"a~a~a~b~b~\\n~.~[ab]~[^a]~\\w~\\s~A~\\N~", ALL_ANCHORS, ALL_GROUPS,
+                         ALL_QUANTIFIERS, "~~i~m~s~ms~", "a~b~\n~", 5},
+    [STYLE_COUNTING] = {"a~a~b~.~.~", "^~$~", "(?:~(?:~(?:~(?:~(?=~(?!~(?>~",
+                        "{2}~{3}~{0,3}~{1,2}~{2,4}~{3,}~{2,}~{0,5}~?~*~", "~", "a~b~", 9},
+    [STYLE_UNICODE] = {"k~é~É~\\x{2028}~😀~.~[^é]~\\w~\\W~\\p{Lu}~\\R~\\r~[k-\\x{2030}]~\\S~",
+                       ALL_ANCHORS, ALL_GROUPS, ALL_QUANTIFIERS, "u~u~ui~up~upi~um~",
+                       "\xe2\x84\xaa~k~é~\xe2\x80\xa8~😀~\r~\n~", 3},
+    [STYLE_SPELLING] =
+        {"[~[~[~[^~]~]~]~-~-~^~\\~\\Q~\\E~a~b~A~z~0~1~7~8~ ~\t~\n~#~,~:~{~}~{1~{,~2}~{1,2}~"
+         "*~+~?~(~)~|~.~$~\\x~\\x4~\\x{~\\o{~\\0~\\1~\\12~\\101~\\c~\\g~\\b~\\e~\\N~\\d~"
+         "\\W~\\S~\\D~\\h~\\V~\\pL~\\P{Ll}~\\p{^N}~[:~:]~[:upper:]~[:^lower:]~[:punct:]~"
+         "[:^ascii:]~[:^space:]~[[:<:]]~[[:>:]]~(?x)~(?xx)~(?-x)~(?i)~(?^)~(?n)~(?i:~(?#~"
+         "é~\\xe9~\\x{100}~\xc2\x85~\\N{U+41}~\\C~(*:m)~",
+         NULL, NULL, NULL, "~~~x~i~u~ux~ui~p~pi~up~upi~",
+         "a~A~b~0~-~]~ ~\n~\x01~é~\xc9~Ā~", 2},
+};
+
+struct generator {
+    const struct style *style;
+    struct random random;
+    struct text text;
+};
+
+static void add_one_of(struct text *text, const char *list, struct random *random)
+{
+    uint32_t count = 0;
+    for (const char *at = list; *at; at++)
+        count += *at == '~';
+    for (uint32_t skip = random_below(random, count); skip > 0; skip--)
+        list = strchr(list, '~') + 1;
+    text_append(text, list, strcspn(list, "~"));
+}
+
+static void pick(struct generator *generator, const char *list)
+{
+    add_one_of(&generator->text, list, &generator->random);
+}
+
+static bool chance(struct generator *generator, uint32_t percent)
+{
+    return random_below(&generator->random, 100) < percent;
+}
+
+static void add_sequence(struct generator *generator, int depth);
+
+static void add_alternation(struct generator *generator, int depth)
+{
+    add_sequence(generator, depth);
+    while (chance(generator, 30)) {
+        text_putc(&generator->text, '|');
+        add_sequence(generator, depth);
+    }
+}
+
+static void add_group(struct generator *generator, const char *openers, int depth)
+{
+    pick(generator, openers);
+    add_alternation(generator, depth - 1);
+    text_putc(&generator->text, ')');
+}
+
+/* Each branch has a fixed length, as PCRE2 demands. */
+static void add_lookbehind(struct generator *generator, int depth)
+{
+    pick(generator, "(?<=~(?<!~");
+    do {
+        if (chance(generator, 20))
+            pick(generator, generator->style->anchors);
+        else if (depth > 0 && chance(generator, 15))
+            add_group(generator, "(?=~(?!~", depth);
+        else if (depth > 0 && chance(generator, 10))
+            add_lookbehind(generator, depth - 1);
+        else
+            pick(generator, generator->style->atoms);
+        pick(generator, "~~~~|~(?:a|b){2}~");
+    } while (chance(generator, 40));
+    text_putc(&generator->text, ')');
+}
+
+static void add_conditional(struct generator *generator, int depth)
+{
+    text_puts(&generator->text, "(?");
+    if (chance(generator, 30))
+        add_lookbehind(generator, depth - 1);
+    else
+        add_group(generator, "(?=~(?!~", depth);
+    add_sequence(generator, depth - 1);
+    pick(generator, "|~|~~");
+    add_sequence(generator, depth - 1);
+    text_putc(&generator->text, ')');
+}
+
+static void add_piece(struct generator *generator, int depth)
+{
+    if (chance(generator, 12)) {
+        pick(generator, generator->style->anchors);
+        return;
+    }
+    if (depth > 0 && chance(generator, 40))
+        add_group(generator, generator->style->groups, depth);
+    else if (depth > 0 && chance(generator, 8))
+        add_lookbehind(generator, depth - 1);
+    else if (depth > 0 && chance(generator, 6))
+        add_conditional(generator, depth);
+    else if (chance(generator, 2))
+        pick(generator, "(?1)~(?-1)~(?+1)~(?(DEFINE)(?<n>a+|b))(?&n)~");
+    else
+        pick(generator, generator->style->atoms);
+    if (chance(generator, 45)) {
+        pick(generator, generator->style->quantifiers);
+        pick(generator, "~~~?~+~");
+    }
+}
+
+static void add_sequence(struct generator *generator, int depth)
+{
+    const uint32_t count = chance(generator, 8) ? 0 : 1 + random_below(&generator->random, 3);
+    for (uint32_t i = 0; i < count; i++)
+        add_piece(generator, depth);
+}
+
+static void add_pattern(struct generator *generator)
+{
+    if (generator->style->groups) {
+        add_alternation(generator, 1 + (int)random_below(&generator->random, 3));
+        return;
+    }
+    const bool in_class = chance(generator, 40);
+    text_puts(&generator->text, in_class ? "[" : "");
+    for (uint32_t i = 1 + random_below(&generator->random, MAX_SCRAPS); i > 0; i--)
+        pick(generator, generator->style->atoms);
+    text_puts(&generator->text, in_class ? "]" : "");
+}
+
+/* Leaves the first subject on which the two differ in `subject`. */
+static bool differ_on_short_subject(const struct oracle *oracle, const struct dfa *dfa,
+                                    const char *letters, struct text *subject,
+                                    uint32_t more)
+{
+    if (oracle_objects(oracle, dfa, subject->data, subject->size))
+        return true;
+    const size_t size = subject->size;
+    for (const char *at = letters; *at && more > 0; at = strchr(at, '~') + 1) {
+        text_append(subject, at, strcspn(at, "~"));
+        if (differ_on_short_subject(oracle, dfa, letters, subject, more - 1))
+            return true;
+        subject->size = size;
+    }
+    return false;
+}
+
+static bool is_fair_refusal(const struct failure *failure)
+{
+    return failure->kind == FAILURE_MEMORY || strstr(failure->message, "recursion") ||
+           strstr(failure->message, "backreference") || strstr(failure->message, "(\\C)") ||
+           strstr(failure->message, "conditional on a group");
+}
+
+static struct trial compare(struct arena *arena, struct generator *generator,
+                            struct syntax syntax, enum match_mode mode)
+{
+    const struct pattern pattern = {text_string(&generator->text), generator->text.size, 0, 1};
+    struct run *run = arena_run(arena);
+    const size_t limit = run->limit;
+    run->limit = run->used + TRIAL_MEMORY;
+    const struct dfa *dfa = compile_patterns(arena, &pattern, 1, syntax, mode);
+    run->limit = limit;
+
+    const struct oracle *oracle = oracle_new(arena, &pattern, syntax, mode);
+    if (!oracle)
+        return (struct trial){false, dfa ? "is invalid, but compiled" : NULL};
+    if (!dfa)
+        return (struct trial){
+            false, is_fair_refusal(&run->failure) ? NULL : run->failure.message};
+    struct text subject = text_make(arena);
+    const char *difference =
+        differ_on_short_subject(oracle, dfa, generator->style->letters, &subject,
+                                generator->style->subject_length)
+            ? escaped(arena, subject.data, subject.size)
+            : oracle_find_difference(arena, oracle, dfa, DRAWS, &generator->random);
+    return (struct trial){
+        true, difference ? arena_printf(arena, "differs on \"%s\"", difference) : NULL};
+}
+
+struct trial try_random_pattern(struct arena *arena, enum pattern_style style,
+                                uint64_t seed)
+{
+    struct generator generator = {&styles[style], {seed}, text_make(arena)};
+    struct text flags = text_make(arena);
+    add_one_of(&flags, generator.style->flags, &generator.random);
+    const enum match_mode mode = chance(&generator, 50) ? MATCH_WHOLE : MATCH_ANYWHERE;
+    add_pattern(&generator);
+    struct trial trial =
+        compare(arena, &generator, syntax_of_letters(text_string(&flags)), mode);
+    if (trial.complaint)
+        trial.complaint =
+            arena_printf(arena, "/%s/%s%s %s", text_string(&generator.text), flags.data,
+                         mode == MATCH_ANYWHERE ? " searched" : "", trial.complaint);
+    return trial;
+}

@@ -1,0 +1,33 @@
+/* PCRE2 as the judge of what a pattern matches. */
+#ifndef TESTS_SUPPORT_ORACLE_H
+#define TESTS_SUPPORT_ORACLE_H
+
+#include "dfa/dfa.h"
+#include "nfa/thompson.h"
+#include "tests/support/random.h"
+
+/* PCRE2 has no verdict where it hits a limit, or on invalid UTF-8. */
+enum verdict { VERDICT_NO, VERDICT_YES, VERDICT_UNKNOWN };
+
+struct oracle;
+
+/* Lives in `arena`. NULL if PCRE2 does not compile the pattern. */
+struct oracle *oracle_new(struct arena *arena, const struct pattern *pattern,
+                          struct syntax syntax, enum match_mode mode);
+
+enum verdict oracle_judge(const struct oracle *oracle, const void *data, size_t size);
+
+/* Whether PCRE2 has a verdict on the subject, and it is not the DFA's. */
+bool oracle_objects(const struct oracle *oracle, const struct dfa *dfa, const void *data,
+                    size_t size);
+
+/* Tries `count` strings drawn from a minimal DFA, and near misses of each. Returns
+ * the first on which the two differ, escaped; or NULL. */
+const char *oracle_find_difference(struct arena *arena, const struct oracle *oracle,
+                                   const struct dfa *dfa, uint32_t count,
+                                   struct random *random);
+
+/* From the letters of `-i -s -m -x -u`, and `p` for `--ucp`. */
+struct syntax syntax_of_letters(const char *letters);
+
+#endif
