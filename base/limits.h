@@ -49,6 +49,29 @@
 /* The arcs followed to find which promised lengths a pattern accepts. */
 #define LIMIT_PROMISE_STEPS (UINT32_C(1) << 20)
 
+/* Folding takes a DFA of at most so many states times classes, and so many states
+ * for each length up to the longest: it is for chains, not for word lists. */
+#define LIMIT_FOLD_CELLS (UINT32_C(1) << 20)
+#define LIMIT_FOLD_WIDTH 8
+
+/* It tries each state with so many earlier ones, and stops after the first number
+ * of steps plus the second for each arc. */
+#define LIMIT_FOLD_PARTNERS 2
+#define LIMIT_FOLD_EFFORT (UINT32_C(1) << 18)
+#define LIMIT_FOLD_EFFORT_EACH 64
+
+/* The search between two bounds takes a DFA of at most so many states, and so many
+ * pairs of states times classes. */
+#define LIMIT_SEARCH_STATES 256
+#define LIMIT_SEARCH_PAIR_ARCS (UINT32_C(1) << 20)
+
+/* It stops after so many steps, or so many fruitless attempts for each state. */
+#define LIMIT_SEARCH_EFFORT (UINT32_C(1) << 19)
+#define LIMIT_SEARCH_PATIENCE 32
+
+/* Byte ranges break a tie between DFAs of at most so many states times symbols. */
+#define LIMIT_WEIGHED_CELLS (UINT32_C(1) << 20)
+
 /* ---- Small code ---- */
 
 /* ---- Fast code ---- */

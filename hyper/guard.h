@@ -10,8 +10,9 @@ struct guarded_dfa {
     struct length_range guard;
 };
 
-/* No check, the lower bound alone, the upper alone, and both. */
-enum { MAX_GUARD_CANDIDATES = 4 };
+/* No check, the lower bound alone, the upper alone, and two with both: one that
+ * keeps the pattern's shape, and one with fewer states that need not. */
+enum { MAX_GUARD_CANDIDATES = 5 };
 
 struct guard_candidates {
     struct guarded_dfa items[MAX_GUARD_CANDIDATES];

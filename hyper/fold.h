@@ -1,0 +1,12 @@
+#ifndef HYPER_FOLD_H
+#define HYPER_FOLD_H
+
+#include "dfa/lengths.h"
+
+/* A DFA that agrees with `dfa` on the lengths in `range`, with its counted
+ * repeats turned into loops where the lengths make up for the count; or `dfa`
+ * itself. Both are in canonical form (dfa/minimize.h). */
+const struct dfa *fold_within(struct arena *arena, const struct dfa *dfa,
+                              struct length_range range);
+
+#endif
