@@ -72,7 +72,8 @@ static bool absorb(struct folding *folding, state_id root, state_id other)
         if (*kept == DEAD_STATE)
             *kept = added;
         else if (added != DEAD_STATE)
-            VEC_PUSH(folding->scratch, &folding->pending, (struct state_pair){*kept, added});
+            VEC_PUSH(folding->scratch, &folding->pending,
+                     (struct state_pair){*kept, added});
     }
     return true;
 }
@@ -91,7 +92,8 @@ static bool unite(struct folding *folding, struct state_pair first)
 }
 
 /* States keep their numbers; those that were absorbed are left unreachable. */
-static const struct dfa *folded_dfa(const struct folding *folding, const struct dfa *dfa)
+static const struct dfa *folded_dfa(const struct folding *folding,
+                                    const struct dfa *dfa)
 {
     struct dfa_builder builder = dfa_builder_make(folding->scratch);
     for (state_id state = 0; state < dfa->state_count; state++) {
@@ -105,23 +107,25 @@ static const struct dfa *folded_dfa(const struct folding *folding, const struct 
     return dfa_finish(&builder, &dfa->alphabet, root_of(folding, dfa->start));
 }
 
-static bool agrees(struct arena *scratch, struct folder *folder, const struct dfa *folded)
+static bool agrees(struct arena *scratch, struct folder *folder,
+                   const struct dfa *folded)
 {
     const uint64_t max_arcs =
         ATTEMPT_EFFORT + (uint64_t)LIMIT_PROOF_ARCS_EACH * dfa_arc_count(folder->dfa);
     const struct product *product = dfa_product(scratch, folded, folder->dfa, max_arcs);
     folder->effort += ARC_EFFORT * (product ? dfa_arc_count(product->dfa) : max_arcs);
-    return product &&
-           length_range_is_empty(dfa_lengths_within(scratch, product->dfa, folder->range,
-                                                    max_arcs * LIMIT_PROOF_PASSES)
-                                     .range);
+    return product && length_range_is_empty(
+                          dfa_lengths_within(scratch, product->dfa, folder->range,
+                                             max_arcs * LIMIT_PROOF_PASSES)
+                              .range);
 }
 
 static bool try_fold(struct folder *folder, struct state_pair pair)
 {
     struct arena *scratch = arena_new(folder->arena);
     struct folding folding = folding_make(scratch, folder->dfa);
-    const struct dfa *folded = unite(&folding, pair) ? folded_dfa(&folding, folder->dfa) : NULL;
+    const struct dfa *folded =
+        unite(&folding, pair) ? folded_dfa(&folding, folder->dfa) : NULL;
     const bool holds = folded && agrees(scratch, folder, folded);
     folder->effort += ATTEMPT_EFFORT + folder->dfa->state_count * folding.width;
     if (holds)
@@ -148,8 +152,8 @@ static bool is_alike(const struct dfa *dfa, state_id earlier, state_id state)
 static void fold_state(struct folder *folder, state_id state, uint64_t max_effort)
 {
     uint32_t attempts = 0;
-    for (state_id earlier = state;
-         earlier-- > 0 && attempts < LIMIT_FOLD_PARTNERS && folder->effort < max_effort;) {
+    for (state_id earlier = state; earlier-- > 0 && attempts < LIMIT_FOLD_PARTNERS &&
+                                   folder->effort < max_effort;) {
         folder->effort++;
         if (!is_alike(folder->dfa, earlier, state))
             continue;
@@ -166,7 +170,8 @@ const struct dfa *fold_within(struct arena *arena, const struct dfa *dfa,
     if (cells > LIMIT_FOLD_CELLS || dfa->state_count / LIMIT_FOLD_WIDTH > range.max)
         return dfa;
     struct folder folder = {.arena = arena, .dfa = dfa, .range = range};
-    const uint64_t max_effort = LIMIT_FOLD_EFFORT + LIMIT_FOLD_EFFORT_EACH * (uint64_t)dfa_arc_count(dfa);
+    const uint64_t max_effort =
+        LIMIT_FOLD_EFFORT + LIMIT_FOLD_EFFORT_EACH * (uint64_t)dfa_arc_count(dfa);
     for (state_id state = 1; state < folder.dfa->state_count; state++)
         fold_state(&folder, state, max_effort);
     return folder.dfa;

@@ -60,12 +60,14 @@ static const struct dfa *lighter(struct arena *arena, const struct dfa *a,
 
 /* `lower` has had the merges for the lower bound, and `upper` those for the upper. */
 static const struct dfa *merged_and_folded(struct arena *arena, const struct dfa *lower,
-                                           const struct dfa *upper, struct length_range range)
+                                           const struct dfa *upper,
+                                           struct length_range range)
 {
     const struct dfa *both =
         lighter(arena, below(arena, lower, range.max), above(arena, upper, range.min));
     const struct dfa *folded = fold_within(arena, both, range);
-    return folded == both ? both : below(arena, above(arena, folded, range.min), range.max);
+    return folded == both ? both
+                          : below(arena, above(arena, folded, range.min), range.max);
 }
 
 static const struct dfa *accepting_nothing(struct arena *arena, const struct dfa *like)
@@ -92,7 +94,8 @@ static void offer(struct reduction *reduction, const struct dfa *dfa,
     const struct guarded_dfa matcher = {
         dfa, {checks_min ? range.min : 0, checks_max ? range.max : UNBOUNDED_LENGTH}};
     const bool is_lightest = dfa_is_lighter(reduction->arena, dfa, lightest(reduction));
-    if ((checks && dfa_complete_size(dfa) >= dfa_complete_size(candidates->items[0].dfa)) ||
+    if ((checks &&
+         dfa_complete_size(dfa) >= dfa_complete_size(candidates->items[0].dfa)) ||
         (checks_min == checks_max && !is_lightest) ||
         !guard_prove(reduction->arena, reduction->minimal, matcher, promise))
         return;
@@ -108,8 +111,8 @@ static bool has_two_bounds(struct length_range range)
 }
 
 /* The best for `range` that can be had from `dfa`, which is right on all of it. */
-static const struct dfa *reduced(const struct reduction *reduction, const struct dfa *dfa,
-                                 struct length_range range)
+static const struct dfa *reduced(const struct reduction *reduction,
+                                 const struct dfa *dfa, struct length_range range)
 {
     struct arena *arena = reduction->arena;
     const struct dfa *lower = above(arena, dfa, range.min);
@@ -140,7 +143,8 @@ static void offer_guards(struct reduction *reduction, struct length_range accept
     if (accepted.min > promise.min && accepted.max < promise.max) {
         const struct dfa *both = merged_and_folded(arena, lower, upper, accepted);
         offer(reduction, both, accepted);
-        offer(reduction, search_within(arena, reduction->minimal, both, accepted), accepted);
+        offer(reduction, search_within(arena, reduction->minimal, both, accepted),
+              accepted);
     }
 }
 

@@ -32,8 +32,8 @@ struct search {
     struct solution best;
     struct solution current;
     struct solution trial;
-    state_id *kept;  /* the current arcs, less those opened in this step */
-    bool rebuilds;   /* from the start, with `kept` for mere hints */
+    state_id *kept; /* the current arcs, less those opened in this step */
+    bool rebuilds;  /* from the start, with `kept` for mere hints */
 };
 
 /* Below `bound`, and the same on every machine. */
@@ -46,7 +46,8 @@ static uint32_t draw(struct search *search, uint32_t bound)
 static uint32_t draw_arc(struct search *search)
 {
     uint32_t cell = draw(search, search->cells);
-    for (uint32_t i = 0; i < search->cells && search->current.next[cell] == OPEN_ARC; i++) {
+    for (uint32_t i = 0; i < search->cells && search->current.next[cell] == OPEN_ARC;
+         i++) {
         cell = draw(search, search->cells);
         search->sketch.effort++;
     }
@@ -135,7 +136,8 @@ static bool close_arcs(struct search *search, uint32_t max_used)
     for (uint32_t state = 0, settled = 0; settled++ < sketch->capacity;
          state = (state + 1) % sketch->capacity)
         for (uint32_t i = 0; i < sketch->width && sketch_uses(sketch, state); i++) {
-            const class_id label = first + i - (first + i < sketch->width ? 0 : sketch->width);
+            const class_id label =
+                first + i - (first + i < sketch->width ? 0 : sketch->width);
             if (sketch->next[state * sketch->width + label] != OPEN_ARC ||
                 sketch_arc_use(sketch, state, label) != ARC_NEEDED)
                 continue;
@@ -169,7 +171,8 @@ static void record(struct search *search, struct solution *solution)
         if (!sketch_uses(sketch, state))
             continue;
         for (class_id label = 0; has_dead && label < sketch->width; label++)
-            if (row[label] != OPEN_ARC && sketch_arc_use(sketch, state, label) != ARC_NEEDED)
+            if (row[label] != OPEN_ARC &&
+                sketch_arc_use(sketch, state, label) != ARC_NEEDED)
                 row[label] = OPEN_ARC;
         solution->ranges += row_range_count(search->runs, row);
         sketch->effort += search->runs.count / 2;
@@ -195,7 +198,10 @@ static bool step(struct search *search, bool minds_ranges)
     const bool from_all = draw(search, 2);
     search->rebuilds = draw(search, 2);
     memcpy(search->kept, search->current.next, search->cells * sizeof *search->kept);
-    for (uint32_t left = 1 + draw(search, search->rebuilds ? 2 : from_all ? 3 : 5); left > 0; left--)
+    for (uint32_t left = 1 + draw(search, search->rebuilds ? 2
+                                          : from_all       ? 3
+                                                           : 5);
+         left > 0; left--)
         open_arcs(search, from_all);
     sketch_load(&search->sketch, search->rebuilds ? NULL : search->kept);
     if (!close_arcs(search, search->current.states - 1))
@@ -226,7 +232,8 @@ static void wander(struct search *search, uint64_t effort, uint32_t patience,
 static void start_from(struct search *search, const struct dfa *seed)
 {
     const struct alphabet *alphabet = &search->sketch.model->alphabet;
-    class_id *in_seed = NEW_UNZEROED(search->sketch.arena, class_id, alphabet->class_count);
+    class_id *in_seed =
+        NEW_UNZEROED(search->sketch.arena, class_id, alphabet->class_count);
     for (uint32_t symbol = 0; symbol < alphabet->symbol_count; symbol++)
         in_seed[alphabet->class_of[symbol]] = seed->alphabet.class_of[symbol];
     for (state_id state = 0; state < seed->state_count; state++)
@@ -253,7 +260,8 @@ static const struct dfa *best_dfa(struct arena *arena, struct search *search)
         }
         dfa_end_state(&builder, sketch_accept(sketch, state));
     }
-    return dfa_minimize_quietly(arena, dfa_finish(&builder, &sketch->model->alphabet, 0));
+    return dfa_minimize_quietly(arena,
+                                dfa_finish(&builder, &sketch->model->alphabet, 0));
 }
 
 static bool is_searchable(const struct dfa *model, const struct dfa *seed,
@@ -272,7 +280,8 @@ const struct dfa *search_within(struct arena *arena, const struct dfa *model,
         return seed;
     struct arena *scratch = arena_new(arena);
     const uint32_t cells = seed->state_count * model->alphabet.class_count;
-    struct search search = {.sketch = sketch_make(scratch, model, range, seed->state_count),
+    struct search search = {.sketch =
+                                sketch_make(scratch, model, range, seed->state_count),
                             .runs = class_runs(scratch, &model->alphabet),
                             .cells = cells,
                             .best.next = NEW_UNZEROED(scratch, state_id, cells),

@@ -62,7 +62,8 @@ static bool update_accepted(const struct table *model, const state_id *order,
 }
 
 /* One pass settles a model with no cycle; otherwise each settles another length. */
-static void study_model(struct sketch *sketch, const struct dfa *dfa, length_set relevant)
+static void study_model(struct sketch *sketch, const struct dfa *dfa,
+                        length_set relevant)
 {
     const size_t count = sketch->model->state_count;
     length_set *differences = NEW_ARRAY(sketch->arena, length_set, count * count);
@@ -72,7 +73,8 @@ static void study_model(struct sketch *sketch, const struct dfa *dfa, length_set
         backward_order(sketch->arena, dfa, sketch->model->state_count, &has_cycle);
     for (bool changed = true; changed;) {
         changed = update_differences(sketch->model, order, relevant, differences);
-        changed = (update_accepted(sketch->model, order, accepted) || changed) && has_cycle;
+        changed =
+            (update_accepted(sketch->model, order, accepted) || changed) && has_cycle;
         sketch->effort += count * count * sketch->width / 8;
     }
     sketch->differences = differences;
@@ -90,7 +92,8 @@ struct sketch sketch_make(struct arena *arena, const struct dfa *model,
                             .model = table,
                             .capacity = capacity,
                             .width = width,
-                            .next = NEW_ARRAY(arena, state_id, (size_t)capacity * width),
+                            .next =
+                                NEW_ARRAY(arena, state_id, (size_t)capacity * width),
                             .range = relevant & UINT64_MAX << range.min,
                             .demanded = NEW_ARRAY(arena, length_set, pairs),
                             .members = NEW_UNZEROED(arena, state_id, pairs),
@@ -155,14 +158,16 @@ static bool impose(struct sketch *sketch, struct demand demand, bool checks)
     return true;
 }
 
-static bool impose_on_successors(struct sketch *sketch, struct demand demand, bool checks)
+static bool impose_on_successors(struct sketch *sketch, struct demand demand,
+                                 bool checks)
 {
     const state_id *row = sketch->next + (size_t)demand.state * sketch->width;
     const state_id *model_row = table_row(sketch->model, demand.model_state);
     sketch->effort += sketch->width / 4;
     for (class_id label = 0; label < sketch->width; label++)
         if (row[label] != OPEN_ARC &&
-            !impose(sketch, (struct demand){row[label], model_row[label], demand.lengths >> 1},
+            !impose(sketch,
+                    (struct demand){row[label], model_row[label], demand.lengths >> 1},
                     checks))
             return false;
     return true;

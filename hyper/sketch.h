@@ -51,7 +51,8 @@ struct sketch sketch_make(struct arena *arena, const struct dfa *model,
 void sketch_load(struct sketch *sketch, const state_id *next);
 
 /* Leads an open arc to `target`, unless that causes a clash. */
-bool sketch_link(struct sketch *sketch, state_id state, class_id label, state_id target);
+bool sketch_link(struct sketch *sketch, state_id state, class_id label,
+                 state_id target);
 
 #define CLASH UINT32_MAX
 

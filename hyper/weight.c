@@ -42,7 +42,8 @@ uint64_t dfa_range_count(struct arena *arena, const struct dfa *dfa)
 static uint64_t ranges_or_arcs(struct arena *arena, const struct dfa *dfa)
 {
     const bool is_small =
-        (uint64_t)dfa_complete_size(dfa) * dfa->alphabet.symbol_count <= LIMIT_WEIGHED_CELLS;
+        (uint64_t)dfa_complete_size(dfa) * dfa->alphabet.symbol_count <=
+        LIMIT_WEIGHED_CELLS;
     return is_small ? dfa_range_count(arena, dfa) : dfa_arc_count(dfa);
 }
 
@@ -52,5 +53,6 @@ bool dfa_is_lighter(struct arena *arena, const struct dfa *a, const struct dfa *
         return dfa_complete_size(a) < dfa_complete_size(b);
     const uint64_t in_a = ranges_or_arcs(arena, a);
     const uint64_t in_b = ranges_or_arcs(arena, b);
-    return in_a != in_b ? in_a < in_b : a->alphabet.class_count < b->alphabet.class_count;
+    return in_a != in_b ? in_a < in_b
+                        : a->alphabet.class_count < b->alphabet.class_count;
 }
