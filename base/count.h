@@ -30,6 +30,14 @@ static inline bool count_is_zero(const struct count *count)
     return count->size == 0;
 }
 
+/* Leaves 0, and keeps the number's block for its next value. */
+static inline void count_clear(struct count *count)
+{
+    count->size = 0;
+    if (count->capacity == 0)
+        count->word = 0;
+}
+
 struct count count_copy(struct arena *arena, const struct count *count);
 
 /* Frees the number's block early, and leaves 0. */

@@ -8,8 +8,8 @@
 /* The strings that any rule accepts. `dfa` need not be minimal. */
 struct count dfa_cardinality(struct arena *arena, const struct dfa *dfa);
 
-/* The same from each of the states below `root_count`. */
+/* The same from each of `roots`, which may be DEAD_STATE. */
 struct count *dfa_cardinalities(struct arena *arena, const struct dfa *dfa,
-                                uint32_t root_count);
+                                const state_id *roots, uint32_t root_count);
 
 #endif

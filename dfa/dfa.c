@@ -47,6 +47,18 @@ struct dfa_builder dfa_builder_make(struct arena *arena)
     return builder;
 }
 
+struct dfa_builder dfa_builder_from(struct arena *arena, const struct dfa *dfa)
+{
+    const uint32_t states = dfa->state_count;
+    const uint32_t arcs = dfa_arc_count(dfa);
+    return (struct dfa_builder){
+        arena,
+        {arena_copy(arena, dfa->first_arc, states + 1, sizeof(uint32_t)), states + 1,
+         states + 1},
+        {arena_copy(arena, dfa->arcs, arcs, sizeof(struct arc)), arcs, arcs},
+        {arena_copy(arena, dfa->accept, states, sizeof(rule_id)), states, states}};
+}
+
 void dfa_end_state(struct dfa_builder *builder, rule_id accept)
 {
     VEC_PUSH(builder->arena, &builder->first_arc, builder->arcs.count);

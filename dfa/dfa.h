@@ -59,6 +59,9 @@ struct dfa_builder {
 
 struct dfa_builder dfa_builder_make(struct arena *arena);
 
+/* A builder that has the states of `dfa` already. */
+struct dfa_builder dfa_builder_from(struct arena *arena, const struct dfa *dfa);
+
 /* An arc to DEAD_STATE is left out. */
 static inline void dfa_add_arc(struct dfa_builder *builder, class_id label,
                                state_id target)

@@ -151,3 +151,13 @@ const struct dfa *dfa_quotient(struct arena *arena, const struct dfa *dfa,
     arena_free(scratch);
     return result;
 }
+
+const struct dfa *dfa_canonical(struct arena *arena, const struct dfa *dfa)
+{
+    uint32_t *block_of = NEW_UNZEROED(arena, uint32_t, dfa->state_count);
+    for (state_id state = 0; state < dfa->state_count; state++)
+        block_of[state] = state;
+    const struct dfa *result = dfa_quotient(arena, dfa, block_of, dfa->state_count);
+    arena_release(arena, block_of);
+    return result;
+}

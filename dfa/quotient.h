@@ -9,4 +9,7 @@
 const struct dfa *dfa_quotient(struct arena *arena, const struct dfa *dfa,
                                const uint32_t *block_of, uint32_t block_count);
 
+/* The same where each reachable state is useful, and a block by itself. */
+const struct dfa *dfa_canonical(struct arena *arena, const struct dfa *dfa);
+
 #endif

@@ -16,6 +16,15 @@ enum error_kind {
     ERROR_WRONG_RULE /* another rule should */
 };
 
+static inline enum error_kind error_between(rule_id wanted, rule_id given)
+{
+    if (wanted == given)
+        return ERROR_NONE;
+    if (wanted == 0)
+        return ERROR_ACCEPTED;
+    return given == 0 ? ERROR_REJECTED : ERROR_WRONG_RULE;
+}
+
 struct lossy_dfa {
     const struct dfa *dfa; /* in canonical form */
     /* Accepts just the strings that `dfa` gets wrong, with an `error_kind` for
