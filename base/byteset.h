@@ -27,6 +27,12 @@ static inline void byteset_add_range(struct byteset *set, unsigned first, unsign
         byteset_add(set, byte);
 }
 
+static inline void byteset_unite(struct byteset *set, const struct byteset *other)
+{
+    for (unsigned i = 0; i < BYTESET_WORDS; i++)
+        set->words[i] |= other->words[i];
+}
+
 static inline unsigned byteset_size(const struct byteset *set)
 {
     unsigned size = 0;

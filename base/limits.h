@@ -76,6 +76,23 @@
 
 /* ---- Fast code ---- */
 
+/* The bytes of the table that takes several bytes in one step. */
+#define LIMIT_GRAM_BYTES 32768
+
+/* The states that get a vector scan, and the states that are tried for one. */
+#define LIMIT_SCAN_STATES 4
+#define LIMIT_SCAN_TRIALS 8
+
+/* The bytes that a scan may test at each place. */
+#define LIMIT_SCAN_WINDOW 16
+
+/* The search for what a scan must find: the shapes of text and the pairs of states
+ * that it keeps apart, and the arcs that it follows. Past them it looks for more
+ * than it needs to. */
+#define LIMIT_SCAN_SHAPES 256
+#define LIMIT_SCAN_PAIRS 64
+#define LIMIT_SCAN_EFFORT 2000000
+
 /* ---- Reports ---- */
 
 /* The characters on one line of a DOT label; a longer line is broken. */

@@ -4,6 +4,7 @@
 #include "base/intern.h"
 #include "emit/c_comment.h"
 #include "emit/c_frame.h"
+#include "emit/fast/fast.h"
 #include "emit/small/small.h"
 #include "templates.h"
 
@@ -66,7 +67,7 @@ void c_write_source(struct arena *arena, struct text *out,
 {
     c_write_header(arena, out, request);
     text_putc(out, '\n');
-    small_write(arena, out, request);
+    (request->goal == C_FOR_SPEED ? fast_write : small_write)(arena, out, request);
 }
 
 layout_size_vec c_layout_sizes(struct arena *arena, const struct c_request *request)

@@ -1,4 +1,5 @@
-/* The driver on a POSIX system. A subject ends at an unmapped page. */
+/* The driver on a POSIX system. A subject ends at an unmapped page; with BOTH_ENDS
+ * defined, every other one starts after such a page instead. */
 #include "tests/targets/driver.h"
 
 #include <fcntl.h>
@@ -25,11 +26,17 @@ uint8_t *board_room(size_t size)
     if (!room) {
         room = mmap(NULL, ROOM + FENCE, PROT_READ | PROT_WRITE, MAP_PRIVATE,
                     open("/dev/zero", O_RDWR), 0);
-        if (room == MAP_FAILED || mprotect(room + ROOM, FENCE, PROT_NONE) != 0)
+        if (room == MAP_FAILED || mprotect(room + ROOM, FENCE, PROT_NONE) != 0 ||
+            mprotect(room, FENCE, PROT_NONE) != 0)
             abort();
     }
-    if (size > ROOM)
+    if (size > ROOM - FENCE)
         abort();
+#ifdef BOTH_ENDS
+    static unsigned turn;
+    if (turn++ % 2)
+        return room + FENCE;
+#endif
     return room + ROOM - size;
 }
 

@@ -1,0 +1,236 @@
+#include "emit/fast/backend.h"
+
+#include "emit/fast/scans.h"
+#include "emit/fast/tables.h"
+#include "templates.h"
+
+struct backend {
+    const char *name;
+    const char *macro;
+    const char *features; /* for the target attribute; NULL for NEON */
+    unsigned width;       /* of a vector, in bytes */
+    enum family family;
+};
+
+static const struct backend backends[] = {
+    {"avx512", "AVX512", "avx512vbmi,avx512bw,avx512vl,bmi2", 64, FAMILY_PERMUTE},
+    {"avx2", "AVX2", "avx2", 32, FAMILY_SHUFFLE},
+    {"ssse3", "SSSE3", "ssse3", 16, FAMILY_SHUFFLE},
+    {"neon", "NEON", NULL, 16, FAMILY_SHUFFLE},
+};
+
+enum { LANE_COUNT = 8, LANE_SYMBOLS = 256, COMPOSED_BLOCK = 64 };
+
+struct writer {
+    struct arena *arena;
+    const char *name;
+    const struct plan *plan;
+    const struct bindings *common;
+    struct lookup_pool pool;
+};
+
+static struct bindings copy_of_common(const struct writer *writer)
+{
+    struct bindings bindings = {.arena = writer->arena};
+    for (uint32_t i = 0; i < writer->common->list.count; i++)
+        VEC_PUSH(writer->arena, &bindings.list, writer->common->list.items[i]);
+    return bindings;
+}
+
+static const char *named(const struct writer *writer, const char *suffix)
+{
+    return arena_printf(writer->arena, "%s_%s", writer->name, suffix);
+}
+
+/* Whether steps take bytes, or grams of `stride` classes. */
+static void bind_symbols(struct bindings *bindings, const struct writer *writer,
+                         unsigned stride)
+{
+    const bool grams = stride > 1;
+    const uint32_t class_count = writer->plan->machine.table.alphabet.class_count;
+    bind_flag(bindings, "grams", grams);
+    bind_flag(bindings, "quads", stride == 4);
+    bind_number(bindings, "stride", stride);
+    bind_number(bindings, "blank", class_count);
+    bind_number(bindings, "radix", class_count + 1);
+    bind_text(bindings, "symbol", arena_printf(writer->arena, "uint%u_t", 8 * stride));
+    bind_text(bindings, "step", named(writer, grams ? "step_gram" : "step"));
+    bind_text(bindings, "lanes", named(writer, grams ? "gram_lanes" : "byte_lanes"));
+    bind_text(bindings, "row_table", named(writer, grams ? "grams" : "next"));
+    bind_text(
+        bindings, "row_scale",
+        grams ? ""
+              : arena_printf(writer->arena, " * %u", writer->plan->stepping.row_size));
+    bind_number(bindings, "lane", LANE_SYMBOLS);
+    bind_number(bindings, "lane_bytes", (uint64_t)LANE_SYMBOLS * stride);
+    bind_number(bindings, "block", (uint64_t)LANE_COUNT * LANE_SYMBOLS * stride);
+}
+
+static bool uses_lanes(const struct plan *plan)
+{
+    return plan->long_subjects && !plan->stepping.shift_rows;
+}
+
+static void write_portable(struct text *out, const struct writer *writer)
+{
+    const bool lanes = uses_lanes(writer->plan);
+    struct bindings bindings = copy_of_common(writer);
+    bind_symbols(&bindings, writer, 1);
+    bind_flag(&bindings, "guesses", lanes);
+    bind_text(&bindings, "v", named(writer, "portable"));
+    bind_text(&bindings, "apart", named(writer, "APART"));
+    bind_text(&bindings, "entry", named(writer, "INLINE"));
+    bind_text(&bindings, "long_path", lanes ? named(writer, "portable_bulk") : "");
+    bind_number(&bindings, "long_size", (uint64_t)LANE_COUNT * LANE_SYMBOLS);
+    if (lanes)
+        write_guesses(out, writer->name, &writer->plan->machine);
+    template_write(out, template_fast_step, &bindings);
+    if (lanes) {
+        template_write(out, template_fast_lanes, &bindings);
+        template_write(out, template_fast_bulk_lanes, &bindings);
+    }
+    template_write(out, template_fast_run, &bindings);
+    text_putc(out, '\n');
+}
+
+static const char *intrinsic_prefix(unsigned width)
+{
+    return width == 64 ? "_mm512" : width == 32 ? "_mm256" : "_mm";
+}
+
+static struct bindings bind_backend(const struct writer *writer,
+                                    const struct backend *backend, const char *prefix)
+{
+    const struct plan *plan = writer->plan;
+    const uint32_t row_size = plan->stepping.row_size;
+    const char *name = writer->name;
+    struct arena *arena = writer->arena;
+    struct bindings bindings = copy_of_common(writer);
+    bind_symbols(&bindings, writer, plan->stepping.stride);
+    bind_text(&bindings, "v", prefix);
+    bind_text(&bindings, "inline",
+              arena_printf(arena, "%s_TARGET %s_INLINE", prefix, name));
+    bind_text(&bindings, "apart",
+              arena_printf(arena, "%s_TARGET %s_APART", prefix, name));
+    bind_text(&bindings, "entry",
+              arena_printf(arena, "%s_TARGET static inline", prefix));
+    bind_text(&bindings, "features", backend->features);
+    bind_flag(&bindings, backend->name, true);
+    bind_flag(&bindings, "permutes", backend->family == FAMILY_PERMUTE);
+    bind_number(&bindings, "width", backend->width);
+    bind_number(&bindings, "bits", 8 * (uint64_t)backend->width);
+    bind_text(&bindings, "mm", intrinsic_prefix(backend->width));
+    bind_flag(&bindings, "composes",
+              plan->long_subjects &&
+                  stepping_composes(plan->stepping, backend->family));
+    bind_flag(&bindings, "wide_rows", row_size > SHUFFLE_STATES);
+    bind_number(&bindings, "row_bits", 8 * (uint64_t)row_size);
+    bind_text(&bindings, "row_mm", intrinsic_prefix(row_size));
+    return bindings;
+}
+
+static const char *classes_expression(struct writer *writer, const char *prefix,
+                                      enum family family)
+{
+    struct byte_map map;
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++)
+        map.of[byte] = (uint8_t)writer->plan->machine.table.alphabet.class_of[byte];
+    struct text expression = text_make(writer->arena);
+    lookup_write(&expression, &writer->pool, prefix, "x", &map,
+                 family_exact_form(family));
+    return text_string(&expression);
+}
+
+/* Binds `bulk` to the function that steps through a long stretch, and makes that
+ * the long path. */
+static void write_bulk(struct text *out, const struct writer *writer,
+                       const struct backend *backend, struct bindings *bindings)
+{
+    const struct stepping stepping = writer->plan->stepping;
+    const bool composes = stepping_composes(stepping, backend->family);
+    const bool has_own = composes || stepping.stride > 1;
+    const char *bulk = arena_printf(writer->arena, "%s_%s_bulk", writer->name,
+                                    has_own ? backend->name : "portable");
+    if (has_own)
+        template_write(out,
+                       composes ? template_fast_bulk_rows : template_fast_bulk_lanes,
+                       bindings);
+    bind_text(bindings, "bulk", bulk);
+    bind_text(bindings, "long_path", bulk);
+    bind_number(bindings, "long_size",
+                composes ? COMPOSED_BLOCK
+                         : LANE_COUNT * LANE_SYMBOLS * stepping.stride);
+}
+
+static void write_backend(struct text *out, struct writer *writer,
+                          const struct backend *backend)
+{
+    const struct plan *plan = writer->plan;
+    const char *prefix = named(writer, backend->name);
+    struct bindings bindings = bind_backend(writer, backend, prefix);
+    struct text body = text_make(writer->arena);
+    if (plan->stepping.stride > 1)
+        bind_text(&bindings, "classes",
+                  classes_expression(writer, prefix, backend->family));
+    template_write(&body, template_fast_walk, &bindings);
+    if (plan->long_subjects)
+        write_bulk(&body, writer, backend, &bindings);
+    if (plan->home_counts[backend->family] > 0)
+        scans_write(&body,
+                    &(struct scan_request){plan, writer->name, prefix, backend->family,
+                                           backend->width, &writer->pool},
+                    &bindings);
+    template_write(&body, template_fast_run, &bindings);
+
+    bind_flag(&bindings, "lookups", writer->pool.bytes.count > 0);
+    text_printf(out, "#ifdef %s_USE_%s\n", writer->name, backend->macro);
+    template_write(out, backend->features ? template_fast_x86 : template_fast_neon,
+                   &bindings);
+    text_append(out, body.data, body.size);
+    text_puts(out, "#endif\n\n");
+}
+
+/* What the vector back ends share. */
+static void write_shared(struct text *out, const struct writer *writer)
+{
+    const struct plan *plan = writer->plan;
+    struct bindings bindings = copy_of_common(writer);
+    bind_symbols(&bindings, writer, plan->stepping.stride);
+    text_printf(out, "#ifdef %s_VECTORS\n", writer->name);
+    if (writer->pool.bytes.count > 0)
+        write_lookups(out, writer->name, &writer->pool);
+    if (plan->stepping.stride > 1) {
+        write_grams(out, writer->name, &plan->machine.table, plan->stepping);
+        template_write(out, template_fast_grams, &bindings);
+        if (plan->long_subjects && !stepping_composes(plan->stepping, FAMILY_SHUFFLE))
+            template_write(out, template_fast_lanes, &bindings);
+    } else if (plan->stepping.shift_rows) {
+        write_rows(out, writer->name, &plan->machine.table, plan->stepping);
+    }
+    scans_write_rewinding(out, writer->name, plan, &bindings);
+    text_puts(out, "#endif\n\n");
+}
+
+bool backends_use_vectors(const struct plan *plan)
+{
+    if (machine_is_settled(&plan->machine, plan->machine.table.start))
+        return false;
+    return plan->stepping.stride > 1 || plan->home_counts[FAMILY_SHUFFLE] > 0 ||
+           plan->home_counts[FAMILY_PERMUTE] > 0 ||
+           (plan->long_subjects && stepping_composes(plan->stepping, FAMILY_PERMUTE));
+}
+
+void backends_write(struct arena *arena, struct text *out, const char *name,
+                    const struct plan *plan, const struct bindings *common)
+{
+    struct writer writer = {arena, name, plan, common, {.arena = arena}};
+    write_portable(out, &writer);
+    if (!backends_use_vectors(plan))
+        return;
+    /* The back ends fill the pool, which must be printed before them. */
+    struct text code = text_make(arena);
+    for (size_t i = 0; i < COUNT_OF(backends); i++)
+        write_backend(&code, &writer, &backends[i]);
+    write_shared(out, &writer);
+    text_append(out, code.data, code.size);
+}

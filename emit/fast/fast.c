@@ -1,0 +1,66 @@
+#include "emit/fast/fast.h"
+
+#include "emit/c_frame.h"
+#include "emit/fast/backend.h"
+#include "emit/fast/tables.h"
+#include "templates.h"
+
+static void bind_machine(struct bindings *bindings, const struct machine *machine)
+{
+    bind_number(bindings, "start", machine->table.start);
+    bind_number(bindings, "settled", machine->settled_count);
+}
+
+static void write_matcher(struct arena *arena, struct text *out,
+                          const struct c_request *request)
+{
+    const struct plan *plan = plan_make(arena, request);
+    const struct table *table = &plan->machine.table;
+    struct bindings bindings = c_frame_bindings(arena, request);
+    bind_machine(&bindings, &plan->machine);
+    c_bind_guard(&bindings, request, plan->guard);
+    bind_text(&bindings, "wrong_length", c_outside_guard(arena, "size", plan->lengths));
+    bind_text(&bindings, "verdict_cast", request->rule_count ? "(int)" : "");
+    bind_flag(&bindings, "vectors", backends_use_vectors(plan));
+    bind_flag(&bindings, "shift_rows", plan->stepping.shift_rows);
+    bind_flag(&bindings, "byte_rows", plan->stepping.byte_rows);
+    bind_number(&bindings, "row_size", plan->stepping.row_size);
+
+    template_write(out, template_fast_select, &bindings);
+    write_verdicts(out, request->name, table);
+    if (plan->stepping.shift_rows)
+        write_shift_rows(out, request->name, table);
+    else
+        write_rows(out, request->name, table, plan->stepping);
+    backends_write(arena, out, request->name, plan, &bindings);
+    template_write(out, template_fast_functions, &bindings);
+}
+
+static void write_scanner(struct arena *arena, struct text *out,
+                          const struct c_request *request)
+{
+    const struct machine machine =
+        machine_make(arena, table_from_dfa(arena, request->scanner), NULL, 0);
+    const struct stepping stepping = {.row_size = machine.table.state_count};
+    const char *prefix = arena_printf(arena, "%s_scanner", request->name);
+    struct bindings bindings = c_frame_bindings(arena, request);
+    bind_machine(&bindings, &machine);
+    text_putc(out, '\n');
+    write_verdicts(out, prefix, &machine.table);
+    write_rows(out, prefix, &machine.table, stepping);
+    template_write(out, template_fast_scan, &bindings);
+}
+
+void fast_write(struct arena *arena, struct text *out, const struct c_request *request)
+{
+    if (request->layout || request->progmem)
+        run_fail(arena_run(arena), FAILURE_INPUT,
+                 "%s is for small matchers, and cannot go with --optimize speed",
+                 request->layout ? "--layout" : "--progmem");
+    run_enter_stage(arena_run(arena), "planning the fast matcher");
+    struct arena *scratch = arena_new(arena);
+    write_matcher(scratch, out, request);
+    if (request->scanner)
+        write_scanner(scratch, out, request);
+    arena_free(scratch);
+}

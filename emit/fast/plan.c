@@ -1,0 +1,210 @@
+#include "emit/fast/plan.h"
+
+#include "emit/c_array.h"
+#include "emit/fast/literal.h"
+
+/* ---- Stepping ---- */
+
+static bool grams_fit(uint32_t state_count, uint32_t row_size, uint32_t class_count,
+                      unsigned stride)
+{
+    uint64_t bytes = (uint64_t)row_size * c_type_size(state_count - 1);
+    for (unsigned i = 0; i < stride && bytes <= LIMIT_GRAM_BYTES; i++)
+        bytes *= class_count + 1;
+    return bytes <= LIMIT_GRAM_BYTES;
+}
+
+_Static_assert(LIMIT_GRAM_BYTES <= 32768, "grams are numbered in signed 16-bit lanes");
+
+struct stepping stepping_for(uint32_t state_count, uint32_t class_count)
+{
+    struct stepping stepping = {
+        .row_size = state_count,
+        .shift_rows = state_count <= SHIFT_STATES,
+        .byte_rows = state_count <= PERMUTE_STATES,
+        .stride = 4,
+    };
+    if (stepping.byte_rows)
+        for (stepping.row_size = SHUFFLE_STATES; stepping.row_size < state_count;)
+            stepping.row_size *= 2;
+    while (stepping.stride > 1 &&
+           !grams_fit(state_count, stepping.row_size, class_count, stepping.stride))
+        stepping.stride /= 2;
+    return stepping;
+}
+
+bool stepping_composes(struct stepping stepping, enum family family)
+{
+    return stepping.row_size <=
+           (family == FAMILY_PERMUTE ? PERMUTE_STATES : SHUFFLE_STATES);
+}
+
+uint32_t stepping_cost(struct stepping stepping, enum family family)
+{
+    const uint32_t step = stepping_composes(stepping, family)         ? 750
+                          : stepping.byte_rows || stepping.stride > 1 ? 900
+                                                                      : 1200;
+    const uint32_t classes = family == FAMILY_PERMUTE ? 60 : 130;
+    return stepping.stride == 1 ? step : step / stepping.stride + classes;
+}
+
+/* ---- The guard ---- */
+
+static uint64_t cost_of_candidate(const struct guarded_dfa *candidate)
+{
+    const struct stepping stepping = stepping_for(dfa_complete_size(candidate->dfa),
+                                                  candidate->dfa->alphabet.class_count);
+    const uint64_t cost = stepping_cost(stepping, FAMILY_SHUFFLE) +
+                          stepping_cost(stepping, FAMILY_PERMUTE) +
+                          !stepping.shift_rows;
+    return cost << 32 | stepping.row_size;
+}
+
+/* Fewer states help only if they bring a faster way of stepping or shorter rows. */
+static const struct guarded_dfa *fastest_candidate(const struct guard_candidates *all)
+{
+    const struct guarded_dfa *best = &all->items[0];
+    for (uint32_t i = 1; i < all->count; i++)
+        if (cost_of_candidate(&all->items[i]) < cost_of_candidate(best))
+            best = &all->items[i];
+    return best;
+}
+
+static struct length_range both_ranges(struct length_range a, struct length_range b)
+{
+    return (struct length_range){a.min > b.min ? a.min : b.min,
+                                 a.max < b.max ? a.max : b.max};
+}
+
+/* ---- Scans ---- */
+
+struct home_search {
+    struct arena *arena;
+    const struct machine *machine;
+    struct filter_request requests[FAMILY_COUNT];
+    state_id states[LIMIT_SCAN_STATES];
+    unsigned count;
+};
+
+static uint32_t weight_of_arcs(const struct home_search *search, state_id from,
+                               state_id to)
+{
+    uint32_t weight = 0;
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++)
+        if (table_on_byte(&search->machine->table, from, byte) == to)
+            weight += search->requests[0].prose->weight[byte];
+    return weight;
+}
+
+/* Text often stays in it, and seldom goes straight on to a home that we have. */
+static bool may_be_home(const struct home_search *search, state_id state)
+{
+    const uint32_t often = WHOLE_WEIGHT / 8;
+    if (weight_of_arcs(search, state, state) < often)
+        return false;
+    for (unsigned i = 0; i < search->count; i++)
+        if (weight_of_arcs(search, state, search->states[i]) >= often)
+            return false;
+    return true;
+}
+
+static struct home home_for(const struct home_search *search, shape_vec shapes)
+{
+    struct home home = {0};
+    for (enum family family = 0; family < FAMILY_COUNT; family++)
+        home.filters[family] =
+            filter_make(search->arena, shapes, &search->requests[family]);
+    return home;
+}
+
+static uint64_t cost_of_home(const struct home *home)
+{
+    return home->filters[FAMILY_SHUFFLE]->expected_cost +
+           home->filters[FAMILY_PERMUTE]->expected_cost;
+}
+
+/* A hit on a required literal costs more, so it must win by a margin. */
+static struct home best_home(const struct home_search *search, state_id state)
+{
+    const struct model *prose = search->requests[0].prose;
+    const shape_vec shapes =
+        shapes_of_state(search->arena, search->machine, prose, state);
+    const struct home direct = home_for(search, shapes);
+    const struct required_literal literal =
+        literal_required(search->arena, search->machine, prose, state);
+    if (literal.shapes.count == 0)
+        return direct;
+    struct home rewinding = home_for(search, literal.shapes);
+    rewinding.rewinds = true;
+    rewinding.resets = literal.resets;
+    return cost_of_home(&rewinding) * 3 < cost_of_home(&direct) * 2 ? rewinding
+                                                                    : direct;
+}
+
+/* Generous, as a scan that does not pay soon gives way to stepping. */
+static bool is_worthwhile(const struct home_search *search, const struct home *home,
+                          enum family family)
+{
+    const uint64_t plain = search->requests[family].plain_cost;
+    const struct filter *filter = home->filters[family];
+    return filter->heavy_cost < plain && filter->expected_cost < 3 * plain;
+}
+
+static void try_home(struct plan *plan, struct home_search *search, state_id state)
+{
+    const struct home home = best_home(search, state);
+    bool wanted = false;
+    for (enum family family = 0; family < FAMILY_COUNT; family++) {
+        if (plan->home_counts[family] == search->count &&
+            is_worthwhile(search, &home, family)) {
+            plan->home_counts[family]++;
+            wanted = true;
+        }
+    }
+    if (wanted) {
+        plan->homes[search->count] = home;
+        search->states[search->count++] = state;
+    }
+}
+
+static void find_homes(struct arena *arena, struct plan *plan)
+{
+    const struct machine *machine = &plan->machine;
+    const struct model *prose = model_of_prose(arena, machine);
+    const struct model *near_misses = model_of_near_misses(arena, machine);
+    struct home_search search = {.arena = arena, .machine = machine};
+    for (enum family family = 0; family < FAMILY_COUNT; family++)
+        search.requests[family] = (struct filter_request){
+            prose, near_misses, family, stepping_cost(plan->stepping, family)};
+    unsigned trials = 0;
+    for (state_id state = machine->settled_count;
+         state < machine->table.state_count && trials < LIMIT_SCAN_TRIALS &&
+         search.count < LIMIT_SCAN_STATES;
+         state++) {
+        run_progress(arena_run(arena), state);
+        if (may_be_home(&search, state)) {
+            try_home(plan, &search, state);
+            trials++;
+        }
+    }
+    if (search.count > 0)
+        plan->machine =
+            machine_make(arena, &machine->table, search.states, search.count);
+}
+
+const struct plan *plan_make(struct arena *arena, const struct c_request *request)
+{
+    enum { SHORT_SUBJECT = 128 };
+    const struct guarded_dfa *candidate = fastest_candidate(request->candidates);
+    struct plan *plan = NEW(arena, struct plan);
+    plan->guard = candidate->guard;
+    plan->lengths = both_ranges(candidate->guard, request->accepted);
+    plan->machine = machine_make(arena, table_from_dfa(arena, candidate->dfa), NULL, 0);
+    const struct table *table = &plan->machine.table;
+    plan->stepping = stepping_for(table->state_count, table->alphabet.class_count);
+    plan->long_subjects = plan->lengths.max > SHORT_SUBJECT &&
+                          !machine_is_settled(&plan->machine, table->start);
+    if (plan->long_subjects)
+        find_homes(arena, plan);
+    return plan;
+}

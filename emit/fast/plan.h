@@ -1,0 +1,47 @@
+/* Every choice about a fast matcher, as data. The writers only format it. */
+#ifndef EMIT_FAST_PLAN_H
+#define EMIT_FAST_PLAN_H
+
+#include "emit/c.h"
+#include "emit/fast/filter.h"
+
+/* The most states that fit a 64-bit word of six-bit fields, and one shuffle. */
+enum { SHIFT_STATES = 10, SHIFT_BITS = 6, SHUFFLE_STATES = 16, PERMUTE_STATES = 64 };
+
+/* How a matcher steps through bytes when it cannot skip them. A table has a row
+ * for each symbol, which holds the target of every state. A symbol is a byte, a
+ * class, or a gram: `stride` classes in a row, of which any may be the blank
+ * class, which changes no state. */
+struct stepping {
+    uint32_t row_size;
+    bool shift_rows; /* the scalar code keeps each byte's row in one word */
+    bool byte_rows;  /* there is a row for each byte, not for each class */
+    unsigned stride; /* 2 or 4; 1 if no table of grams fits */
+};
+
+struct stepping stepping_for(uint32_t state_count, uint32_t class_count);
+
+/* Whether a row fits one vector, so that rows can be composed. */
+bool stepping_composes(struct stepping stepping, enum family family);
+uint32_t stepping_cost(struct stepping stepping, enum family family);
+
+/* A state that long stretches of text do not leave, and the scan through them. */
+struct home {
+    const struct filter *filters[FAMILY_COUNT];
+    bool rewinds; /* they find a required literal (emit/fast/literal.h) */
+    struct byteset resets;
+};
+
+struct plan {
+    struct length_range guard;   /* which the machine needs */
+    struct length_range lengths; /* the guard, narrowed to the accepted lengths */
+    struct machine machine;      /* its homes follow its settled states */
+    struct stepping stepping;
+    bool long_subjects; /* more than a few vectors may have to be read */
+    struct home homes[LIMIT_SCAN_STATES];
+    unsigned home_counts[FAMILY_COUNT]; /* a family scans from the first few */
+};
+
+const struct plan *plan_make(struct arena *arena, const struct c_request *request);
+
+#endif

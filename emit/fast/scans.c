@@ -1,0 +1,138 @@
+#include "emit/fast/scans.h"
+
+#include "emit/fast/tables.h"
+#include "templates.h"
+
+/* A scan tests this many places at once, whatever the width of a vector. */
+enum { PLACES = 64 };
+
+/* In thousandths of a cycle. */
+enum { SINGLE_STEP_COST = 5000 };
+
+/* The body of a function that tests the places from `at` on. */
+static const char *test_body(struct arena *arena, const struct scan_request *request,
+                             const struct filter *filter, bool light)
+{
+    const char *prefix = request->prefix;
+    struct text body = text_make(arena);
+    for (unsigned i = 0; i < filter->group_count; i++) {
+        const struct shape_group *group = &filter->groups[i];
+        const enum form *forms = light ? group->light : group->heavy;
+        bool first = true;
+        for (unsigned offset = 0; offset < LIMIT_SCAN_WINDOW; offset++) {
+            if (forms[offset] == FORM_NONE)
+                continue;
+            if (first)
+                text_printf(&body, "    %s_vector pass%u = ", prefix, i);
+            else
+                text_printf(&body, "    pass%u &= ", i);
+            lookup_write(&body, request->pool, prefix,
+                         arena_printf(arena, "%s_load(at + %u)", prefix, offset),
+                         &group->maps[offset], forms[offset]);
+            text_puts(&body, ";\n");
+            first = false;
+        }
+        if (first)
+            text_printf(&body, "    %s_vector pass%u = %s_load(at) | ~%s_load(at);\n",
+                        prefix, i, prefix, prefix);
+    }
+    text_puts(&body, "    return pass0");
+    for (unsigned i = 1; i < filter->group_count; i++)
+        text_printf(&body, " | pass%u", i);
+    text_puts(&body, ";\n");
+    return text_string(&body);
+}
+
+/* The calls of a test that together cover PLACES places. */
+static const char *test_calls(struct arena *arena, const struct scan_request *request,
+                              const char *test, unsigned home)
+{
+    struct text calls = text_make(arena);
+    for (unsigned offset = 0; offset < PLACES; offset += request->width)
+        text_printf(&calls, "%s%s_%s%u(at + %u)", offset ? ", " : "", request->prefix,
+                    test, home, offset);
+    return text_string(&calls);
+}
+
+static void write_find(struct text *out, const struct scan_request *request,
+                       unsigned home, struct bindings *bindings)
+{
+    struct arena *arena = bindings->arena;
+    const struct filter *filter = request->plan->homes[home].filters[request->family];
+    const bool two_tests = filter->light_cost < filter->heavy_cost;
+    bind_number(bindings, "home", home);
+    bind_number(bindings, "home_state", request->plan->machine.settled_count + home);
+    bind_flag(bindings, "two_tests", two_tests);
+    bind_text(bindings, "heavy", test_body(arena, request, filter, false));
+    bind_text(bindings, "heavy_calls", test_calls(arena, request, "heavy", home));
+    if (two_tests) {
+        /* Over this many bytes, the light test saves what one alarm costs. */
+        const uint64_t alarm_bytes = (UINT64_C(1) << ALARM_COST_BITS) /
+                                     (filter->heavy_cost - filter->light_cost);
+        bind_number(bindings, "alarm_bytes", alarm_bytes);
+        bind_number(bindings, "hot", 8 * alarm_bytes);
+        bind_text(bindings, "light", test_body(arena, request, filter, true));
+        bind_text(bindings, "light_calls", test_calls(arena, request, "light", home));
+    }
+    template_write(out, template_fast_find, bindings);
+}
+
+/* The statements that move `hit` and `at` on from whichever home `state` is. */
+static const char *find_calls(struct arena *arena, const struct scan_request *request)
+{
+    const struct plan *plan = request->plan;
+    struct text calls = text_make(arena);
+    for (unsigned home = 0; home < plan->home_counts[request->family]; home++) {
+        text_printf(&calls,
+                    "%sif (state == %u) {\n"
+                    "                hit = %s_find%u(at, last, &heat[%u]);\n",
+                    home ? " else " : "            ",
+                    plan->machine.settled_count + home, request->prefix, home, home);
+        if (plan->homes[home].rewinds)
+            text_printf(&calls,
+                        "                at = %s_rewind(at, hit, %s_resets%u);\n",
+                        request->name, request->name, home);
+        else
+            text_puts(&calls, "                at = hit;\n");
+        text_puts(&calls, "            }");
+    }
+    return text_string(&calls);
+}
+
+void scans_write(struct text *out, const struct scan_request *request,
+                 struct bindings *bindings)
+{
+    const struct plan *plan = request->plan;
+    const unsigned count = plan->home_counts[request->family];
+    for (unsigned home = 0; home < count; home++)
+        write_find(out, request, home, bindings);
+
+    /* Credit is counted in the bytes that stepping in bulk would get through. */
+    const uint32_t plain = stepping_cost(plan->stepping, request->family);
+    const uint32_t scan = plan->homes[0].filters[request->family]->heavy_cost;
+    bind_number(bindings, "hit_bytes",
+                (UINT64_C(1) << HIT_COST_BITS) / (plain - scan / 2));
+    bind_number(bindings, "step_bytes", SINGLE_STEP_COST / plain);
+    bind_number(bindings, "homes", count);
+    bind_number(bindings, "after_homes", plan->machine.settled_count + count);
+    bind_number(bindings, "reach", PLACES + LIMIT_SCAN_WINDOW);
+    bind_text(bindings, "finds", find_calls(bindings->arena, request));
+    template_write(out, template_fast_skim, bindings);
+    bind_text(bindings, "long_path",
+              arena_printf(bindings->arena, "%s_skim", request->prefix));
+    bind_number(bindings, "long_size", PLACES + LIMIT_SCAN_WINDOW);
+}
+
+void scans_write_rewinding(struct text *out, const char *name, const struct plan *plan,
+                           const struct bindings *bindings)
+{
+    bool any = false;
+    for (unsigned home = 0; home < LIMIT_SCAN_STATES; home++) {
+        if (plan->homes[home].rewinds) {
+            write_resets(out, name, home, &plan->homes[home].resets);
+            any = true;
+        }
+    }
+    if (any)
+        template_write(out, template_fast_rewind, bindings);
+}

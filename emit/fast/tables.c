@@ -1,0 +1,150 @@
+#include "emit/fast/tables.h"
+
+#include "emit/c_array.h"
+
+#include <string.h>
+
+static struct c_array begin(struct text *out, const char *prefix, const char *suffix,
+                            uint64_t largest, size_t count)
+{
+    return c_array_begin(out, "static const %s %s_%s[%zu]", c_type_for(largest), prefix,
+                         suffix, count);
+}
+
+/* For a table that vectors are loaded from. */
+static struct c_array begin_aligned(struct text *out, const char *prefix,
+                                    const char *suffix, uint64_t largest, size_t count)
+{
+    text_printf(out, "%s_ALIGNED ", prefix);
+    return begin(out, prefix, suffix, largest, count);
+}
+
+void write_verdicts(struct text *out, const char *prefix, const struct table *table)
+{
+    rule_id largest = 0;
+    for (state_id state = 0; state < table->state_count; state++)
+        largest = table->accept[state] > largest ? table->accept[state] : largest;
+    struct c_array array = begin(out, prefix, "verdicts", largest, table->state_count);
+    c_array_put_all(&array, table->accept, table->state_count);
+    c_array_end(&array);
+}
+
+void write_shift_rows(struct text *out, const char *prefix, const struct table *table)
+{
+    struct c_array array = begin(out, prefix, "shifts", UINT64_MAX, BYTE_COUNT);
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++) {
+        uint64_t row = 0;
+        for (state_id state = 0; state < table->state_count; state++)
+            row |= (uint64_t)table_on_byte(table, state, byte) * SHIFT_BITS
+                   << state * SHIFT_BITS;
+        c_array_put(&array, row);
+    }
+    c_array_end(&array);
+}
+
+/* The class that follows the table's own is the blank one. */
+static void put_row(struct c_array *array, const struct table *table, uint32_t row_size,
+                    const class_id *labels, unsigned count)
+{
+    for (state_id state = 0; state < row_size; state++) {
+        state_id target = state < table->state_count ? state : 0;
+        for (unsigned i = 0; i < count && state < table->state_count; i++)
+            if (labels[i] < table->alphabet.class_count)
+                target = table_row(table, target)[labels[i]];
+        c_array_put(array, target);
+    }
+}
+
+static void write_row_starts(struct text *out, const char *prefix,
+                             const struct alphabet *alphabet, uint64_t row_size)
+{
+    struct c_array array =
+        begin(out, prefix, "rows", (alphabet->class_count - 1) * row_size, BYTE_COUNT);
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++)
+        c_array_put(&array, alphabet->class_of[byte] * row_size);
+    c_array_end(&array);
+}
+
+void write_rows(struct text *out, const char *prefix, const struct table *table,
+                struct stepping stepping)
+{
+    const uint32_t count =
+        stepping.byte_rows ? BYTE_COUNT : table->alphabet.class_count;
+    if (!stepping.byte_rows)
+        write_row_starts(out, prefix, &table->alphabet, stepping.row_size);
+    struct c_array array = (stepping.byte_rows ? begin_aligned : begin)(
+        out, prefix, "next", table->state_count - 1, (size_t)count * stepping.row_size);
+    for (uint32_t row = 0; row < count; row++) {
+        const class_id label = stepping.byte_rows ? table->alphabet.class_of[row] : row;
+        put_row(&array, table, stepping.row_size, &label, 1);
+    }
+    c_array_end(&array);
+}
+
+void write_grams(struct text *out, const char *prefix, const struct table *table,
+                 struct stepping stepping)
+{
+    const uint32_t radix = table->alphabet.class_count + 1;
+    uint32_t count = 1;
+    for (unsigned i = 0; i < stepping.stride; i++)
+        count *= radix;
+    struct c_array array = begin_aligned(out, prefix, "grams", table->state_count - 1,
+                                         (size_t)count * stepping.row_size);
+    for (uint32_t gram = 0; gram < count; gram++) {
+        class_id labels[4];
+        uint32_t digits = gram;
+        for (unsigned i = stepping.stride; i-- > 0; digits /= radix)
+            labels[i] = digits % radix;
+        put_row(&array, table, stepping.row_size, labels, stepping.stride);
+    }
+    c_array_end(&array);
+}
+
+/* `votes` has room for every state. */
+static state_id likeliest_target(const struct machine *machine, class_id label,
+                                 uint32_t *votes)
+{
+    const struct table *table = &machine->table;
+    memset(votes, 0, table->state_count * sizeof *votes);
+    state_id best = table->start;
+    for (state_id state = machine->settled_count; state < table->state_count; state++) {
+        const state_id target = table_row(table, state)[label];
+        if (!machine_is_settled(machine, target) && ++votes[target] > votes[best])
+            best = target;
+    }
+    return best;
+}
+
+void write_guesses(struct text *out, const char *prefix, const struct machine *machine)
+{
+    const struct table *table = &machine->table;
+    uint32_t *votes = NEW_UNZEROED(out->arena, uint32_t, table->state_count);
+    state_id guesses[BYTE_COUNT];
+    for (class_id label = 0; label < table->alphabet.class_count; label++)
+        guesses[label] = likeliest_target(machine, label, votes);
+    arena_release(out->arena, votes);
+    struct c_array array =
+        begin(out, prefix, "guesses", table->state_count - 1, BYTE_COUNT);
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++)
+        c_array_put(&array, guesses[table->alphabet.class_of[byte]]);
+    c_array_end(&array);
+}
+
+void write_resets(struct text *out, const char *prefix, unsigned index,
+                  const struct byteset *resets)
+{
+    struct c_array array =
+        c_array_begin(out, "static const uint8_t %s_resets%u[256]", prefix, index);
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++)
+        c_array_put(&array, byteset_has(resets, byte));
+    c_array_end(&array);
+}
+
+void write_lookups(struct text *out, const char *prefix, const struct lookup_pool *pool)
+{
+    struct c_array array =
+        begin_aligned(out, prefix, "lookups", UINT8_MAX, pool->bytes.count);
+    for (uint32_t i = 0; i < pool->bytes.count; i++)
+        c_array_put(&array, pool->bytes.items[i]);
+    c_array_end(&array);
+}

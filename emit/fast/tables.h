@@ -1,0 +1,33 @@
+/* The arrays of a fast matcher. The name of each starts with `prefix`. */
+#ifndef EMIT_FAST_TABLES_H
+#define EMIT_FAST_TABLES_H
+
+#include "emit/fast/plan.h"
+
+/* PREFIX_verdicts: the rule of each state. */
+void write_verdicts(struct text *out, const char *prefix, const struct table *table);
+
+/* PREFIX_shifts: a word for each byte, with six bits for each state. */
+void write_shift_rows(struct text *out, const char *prefix, const struct table *table);
+
+/* PREFIX_next; and, unless it has a row for each byte, PREFIX_rows, which says
+ * where the row of each byte starts. */
+void write_rows(struct text *out, const char *prefix, const struct table *table,
+                struct stepping stepping);
+
+/* PREFIX_grams, with the first class of a gram as its most significant digit. */
+void write_grams(struct text *out, const char *prefix, const struct table *table,
+                 struct stepping stepping);
+
+/* PREFIX_guesses: for each byte, the unsettled state that it most often leads to. */
+void write_guesses(struct text *out, const char *prefix, const struct machine *machine);
+
+/* PREFIX_resetsINDEX: 1 for each byte of the set. */
+void write_resets(struct text *out, const char *prefix, unsigned index,
+                  const struct byteset *resets);
+
+/* PREFIX_lookups. The pool is not empty. */
+void write_lookups(struct text *out, const char *prefix,
+                   const struct lookup_pool *pool);
+
+#endif

@@ -1,0 +1,145 @@
+#include "tests/support/walks.h"
+
+#include "dfa/table.h"
+
+#define FAR UINT32_MAX
+
+struct walker {
+    const struct table *table;
+    uint32_t *distance; /* from each state to acceptance */
+    bool *settled;
+    u32_vec bytes[BYTE_COUNT];     /* of each class */
+    u32_vec printable[BYTE_COUNT]; /* those of them that are, if any */
+    struct random random;
+    struct text subject;
+    state_id state;
+};
+
+/* Relaxes from the last state back, which suits breadth-first numbers. */
+static void measure_distances(struct walker *walker)
+{
+    const struct table *table = walker->table;
+    for (state_id state = 0; state < table->state_count; state++)
+        walker->distance[state] = table->accept[state] ? 0 : FAR;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (state_id state = table->state_count; state-- > 0;) {
+            walker->settled[state] = true;
+            for (class_id label = 0; label < table->alphabet.class_count; label++) {
+                const state_id target = table_row(table, state)[label];
+                const uint32_t rest = walker->distance[target];
+                walker->settled[state] &= target == state;
+                if (rest != FAR && rest + 1 < walker->distance[state]) {
+                    walker->distance[state] = rest + 1;
+                    changed = true;
+                }
+            }
+        }
+    }
+}
+
+struct walker *walker_new(struct arena *arena, const struct dfa *dfa, uint64_t seed)
+{
+    struct walker *walker = NEW(arena, struct walker);
+    walker->table = table_from_dfa(arena, dfa);
+    walker->distance = NEW_ARRAY(arena, uint32_t, walker->table->state_count);
+    walker->settled = NEW_ARRAY(arena, bool, walker->table->state_count);
+    walker->random.state = seed;
+    walker->subject = text_make(arena);
+    measure_distances(walker);
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++) {
+        const class_id label = dfa->alphabet.class_of[byte];
+        VEC_PUSH(arena, &walker->bytes[label], byte);
+        if (byte >= ' ' && byte <= '~')
+            VEC_PUSH(arena, &walker->printable[label], byte);
+    }
+    walk_begin(walker);
+    return walker;
+}
+
+void walk_begin(struct walker *walker)
+{
+    walker->subject.size = 0;
+    walker->state = walker->table->start;
+    text_string(&walker->subject);
+}
+
+const struct text *walk_subject(const struct walker *walker)
+{
+    return &walker->subject;
+}
+
+enum wish { WISH_ANY, WISH_ALIVE, WISH_OPEN, WISH_SAME, WISH_NEARER };
+
+static bool grants(const struct walker *walker, enum wish wish, state_id target)
+{
+    switch (wish) {
+    case WISH_ALIVE:
+        return walker->distance[target] != FAR;
+    case WISH_OPEN:
+        return !walker->settled[target];
+    case WISH_SAME:
+        return target == walker->state;
+    case WISH_NEARER:
+        return walker->distance[target] < walker->distance[walker->state];
+    default:
+        return true;
+    }
+}
+
+/* Returns false, and stays, if no arc grants the wish. */
+static bool step(struct walker *walker, enum wish wish, bool printable)
+{
+    const state_id *row = table_row(walker->table, walker->state);
+    class_id labels[BYTE_COUNT];
+    uint32_t count = 0;
+    for (class_id label = 0; label < walker->table->alphabet.class_count; label++) {
+        labels[count] = label;
+        count += grants(walker, wish, row[label]);
+    }
+    if (count == 0)
+        return false;
+    const class_id label = labels[random_below(&walker->random, count)];
+    const u32_vec *bytes = printable && walker->printable[label].count > 0
+                               ? &walker->printable[label]
+                               : &walker->bytes[label];
+    text_putc(&walker->subject,
+              (char)bytes->items[random_below(&walker->random, bytes->count)]);
+    walker->state = row[label];
+    return true;
+}
+
+void walk_wander(struct walker *walker, size_t size, uint32_t calm)
+{
+    for (size_t i = 0; i < size; i++) {
+        const bool stays = random_below(&walker->random, calm) != 0;
+        if (!(stays && step(walker, WISH_SAME, false)) &&
+            !step(walker, WISH_OPEN, false))
+            walk_astray(walker);
+    }
+}
+
+void walk_to_match(struct walker *walker, uint32_t short_by)
+{
+    while (walker->distance[walker->state] > short_by &&
+           step(walker, WISH_NEARER, true))
+        continue;
+}
+
+void walk_astray(struct walker *walker)
+{
+    step(walker, WISH_ANY, false);
+}
+
+void walk_accepted(struct walker *walker, uint32_t patience)
+{
+    walk_begin(walker);
+    while (walker->subject.size < patience) {
+        if (walker->distance[walker->state] == 0 &&
+            random_below(&walker->random, 4) == 0)
+            return;
+        if (!step(walker, WISH_ALIVE, true))
+            return;
+    }
+    walk_to_match(walker, 0);
+}
