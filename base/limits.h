@@ -28,6 +28,22 @@
 
 /* ---- Hyper-minimization and error budgets ---- */
 
+/* The search for an error budget tries DFAs, each at the price of the minimal DFA's
+ * states and arcs. It plans its steps for the first figure, and stops at the second. */
+#define LIMIT_BUDGET_PLAN (UINT32_C(1) << 17)
+#define LIMIT_BUDGET_EFFORT (UINT32_C(1) << 25)
+
+/* One step removes about one in so many of the states that can go, or fewer. */
+#define LIMIT_BUDGET_STEPS 6
+
+/* The most moves of one ranking that a step tries singly. */
+#define LIMIT_BUDGET_BREADTH 8
+
+/* A step compares so many pairs of states, plus the second figure for each state and
+ * arc. */
+#define LIMIT_BUDGET_PAIRS (UINT32_C(1) << 14)
+#define LIMIT_BUDGET_PAIRS_EACH 4
+
 /* ---- Length guards ---- */
 
 /* A DFA with more arcs than this gets a guard only if that saves one state in
