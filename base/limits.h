@@ -47,12 +47,10 @@
 /* ---- Length guards ---- */
 
 /* A DFA with more arcs than this gets a guard only if that saves one state in
- * LIMIT_GUARD_LEAST_GAIN: building and proving it costs a second minimization. */
+ * LIMIT_GUARD_LEAST_GAIN: building and proving it costs a second minimization.
+ * One with more states times classes also keeps its dead state. */
 #define LIMIT_GUARD_SMALL_ARCS (UINT32_C(1) << 13)
 #define LIMIT_GUARD_LEAST_GAIN 64
-
-/* The dead state stays if replacing it would add more arcs than this. */
-#define LIMIT_GUARD_FILLED_ARCS (UINT32_C(1) << 16)
 
 /* A guarded DFA is dropped if its proof takes more arcs than the first figure, plus
  * the second for each arc of the minimal DFA. */
@@ -65,14 +63,15 @@
 /* The arcs followed to find which promised lengths a pattern accepts. */
 #define LIMIT_PROMISE_STEPS (UINT32_C(1) << 20)
 
-/* Folding takes a DFA of at most so many states times classes, and so many states
- * for each length up to the longest: it is for chains, not for word lists. */
-#define LIMIT_FOLD_CELLS (UINT32_C(1) << 20)
-#define LIMIT_FOLD_WIDTH 8
+/* Folding and the search take a DFA with fewer states than this many times its
+ * shortest length. */
+#define LIMIT_GUARD_STATES_PER_LENGTH 32
 
-/* It tries each state with so many earlier ones, and stops after the first number
- * of steps plus the second for each arc. */
-#define LIMIT_FOLD_PARTNERS 2
+/* Folding takes a DFA of at most so many states times classes. */
+#define LIMIT_FOLD_CELLS (UINT32_C(1) << 20)
+
+/* Listing folds and trying them each stop after the first number of steps, plus
+ * the second for each arc. */
 #define LIMIT_FOLD_EFFORT (UINT32_C(1) << 18)
 #define LIMIT_FOLD_EFFORT_EACH 64
 

@@ -46,7 +46,7 @@ static void tally_add(struct tally *tally, const struct job *job, uint32_t refer
     const uint64_t ranges = dfa_range_count(job->arena, job->minimal);
     mean_add(&tally->states, (double)guarded / minimal);
     mean_add(&tally->reference, (double)reference / minimal);
-    if (job->guarded->state_count > 0 && dfa_arc_count(job->guarded) > 0)
+    if (ranges > 0 && dfa_arc_count(job->guarded) > 0)
         mean_add(&tally->ranges,
                  (double)dfa_range_count(job->arena, job->guarded) / (double)ranges);
     tally->smaller += guarded < minimal;

@@ -89,8 +89,11 @@ static struct pairing pairing_make(struct arena *scratch, const struct dfa *a,
     const uint32_t symbol_count = BYTE_COUNT + wide.count;
     uint32_t *keys = NEW_ARRAY(scratch, uint32_t, symbol_count);
     struct interner both = interner_make(scratch);
-    for (uint32_t symbol = 0; symbol < symbol_count; symbol++)
-        keys[symbol] = intern(&both, (const uint32_t[]){in_a[symbol], in_b[symbol]}, 2);
+    for (uint32_t i = 0; i < symbol_count; i++) {
+        const bool repeats = i > 0 && in_a[i] == in_a[i - 1] && in_b[i] == in_b[i - 1];
+        keys[i] = repeats ? keys[i - 1]
+                          : intern(&both, (const uint32_t[]){in_a[i], in_b[i]}, 2);
+    }
     const struct alphabet joint =
         alphabet_from_keys(scratch, keys, both.count, symbol_count, wide.items);
     return (struct pairing){

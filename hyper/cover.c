@@ -90,6 +90,8 @@ static void refine(struct refinement *refinement, uint32_t gap)
 struct election {
     const uint32_t *level;
     uint64_t max_length;
+    state_id dead;
+    enum dead_state_fate fate;
     struct merges merges;
 };
 
@@ -102,7 +104,10 @@ static state_id choose_leader(struct election *election, state_id a, state_id b,
     const bool a_leads = level[a] != level[b] ? level[a] < level[b] : a > b;
     const state_id leader = a_leads ? a : b;
     const state_id other = a_leads ? b : a;
-    if (level[other] != INFINITE_DISTANCE && level[other] + gap > election->max_length)
+    const bool may_go =
+        other != election->dead ||
+        (election->fate == MERGE_DEAD_STATE && level[other] != INFINITE_DISTANCE);
+    if (may_go && level[other] + gap > election->max_length)
         merges_add(&election->merges, other, leader);
     return leader;
 }
@@ -127,9 +132,11 @@ static void undo_splits(struct arena *scratch, const struct refinement *refineme
 }
 
 struct merges merges_below(struct arena *arena, const struct dfa *dfa,
-                           uint64_t max_length)
+                           uint64_t max_length, enum dead_state_fate fate)
 {
     struct election election = {.max_length = max_length,
+                                .dead = dfa->state_count,
+                                .fate = fate,
                                 .merges = merges_none(arena, dfa)};
     if (max_length >= 2 * (uint64_t)dfa->state_count)
         return election.merges; /* no level or gap is above the number of states */

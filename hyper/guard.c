@@ -3,7 +3,10 @@
  * For a lower bound alone k-minimization gives the fewest states, and for an upper
  * bound alone a cover automaton does (hyper/merges.h). Between two bounds, two
  * heuristics go on from there: hyper/fold.h for long chains, and hyper/search.h for
- * small DFAs. */
+ * small DFAs.
+ *
+ * Arcs to the dead state take no room in most layouts, so losing that state can
+ * cost bytes. Only the last candidate may lose it. */
 #include "hyper/guard.h"
 
 #include "base/limits.h"
@@ -22,18 +25,18 @@ struct reduction {
     struct guard_candidates candidates;
 };
 
-static bool is_worth_building(const struct dfa *dfa, struct merges merges)
+static bool is_small(const struct dfa *dfa)
 {
-    return merges.count > 0 &&
-           (dfa_arc_count(dfa) <= LIMIT_GUARD_SMALL_ARCS ||
-            merges.count >= dfa->state_count / LIMIT_GUARD_LEAST_GAIN);
+    return dfa_arc_count(dfa) <= LIMIT_GUARD_SMALL_ARCS;
 }
 
 static const struct dfa *merged(struct arena *arena, const struct dfa *dfa,
                                 struct merges merges)
 {
-    const struct dfa *result =
-        is_worth_building(dfa, merges) ? merges_apply(arena, dfa, merges) : dfa;
+    const bool pays =
+        merges.count > 0 &&
+        (is_small(dfa) || merges.count >= dfa->state_count / LIMIT_GUARD_LEAST_GAIN);
+    const struct dfa *result = pays ? merges_apply(arena, dfa, merges) : dfa;
     arena_release(arena, merges.into);
     return result;
 }
@@ -49,7 +52,16 @@ static const struct dfa *below(struct arena *arena, const struct dfa *dfa, uint6
 {
     if (max == UNBOUNDED_LENGTH || dfa->state_count == 0)
         return dfa;
-    return merged(arena, dfa, merges_below(arena, dfa, max));
+    return merged(arena, dfa, merges_below(arena, dfa, max, KEEP_DEAD_STATE));
+}
+
+static const struct dfa *below_without_dead(struct arena *arena, const struct dfa *dfa,
+                                            uint64_t max)
+{
+    if (max == UNBOUNDED_LENGTH || dfa->state_count == 0 ||
+        (uint64_t)dfa->state_count * dfa->alphabet.class_count > LIMIT_GUARD_SMALL_ARCS)
+        return dfa;
+    return merged(arena, dfa, merges_below(arena, dfa, max, MERGE_DEAD_STATE));
 }
 
 static const struct dfa *lighter(struct arena *arena, const struct dfa *a,
@@ -58,16 +70,35 @@ static const struct dfa *lighter(struct arena *arena, const struct dfa *a,
     return dfa_is_lighter(arena, b, a) ? b : a;
 }
 
-/* `lower` has had the merges for the lower bound, and `upper` those for the upper. */
-static const struct dfa *merged_and_folded(struct arena *arena, const struct dfa *lower,
-                                           const struct dfa *upper,
-                                           struct length_range range)
+/* A cover automaton needs beyond the best DFA for two bounds only a few states for
+ * each length below the lower one, so the heuristics can save no more than that. */
+static bool leaves_room(const struct dfa *dfa, struct length_range range)
 {
-    const struct dfa *both =
-        lighter(arena, below(arena, lower, range.max), above(arena, upper, range.min));
-    const struct dfa *folded = fold_within(arena, both, range);
-    return folded == both ? both
-                          : below(arena, above(arena, folded, range.min), range.max);
+    return range.max < UNBOUNDED_LENGTH && dfa_complete_size(dfa) > 2 &&
+           range.min > dfa->state_count / LIMIT_GUARD_STATES_PER_LENGTH;
+}
+
+/* `lower` and `upper` are what the two bounds make of `dfa`, each alone. */
+static const struct dfa *between(struct arena *arena, const struct dfa *dfa,
+                                 const struct dfa *lower, const struct dfa *upper,
+                                 struct length_range range)
+{
+    const struct dfa *best =
+        lighter(arena, lower == dfa ? upper : below(arena, lower, range.max),
+                upper == dfa ? lower : above(arena, upper, range.min));
+    const struct dfa *folded =
+        leaves_room(best, range) ? fold_within(arena, dfa, range) : dfa;
+    if (folded == dfa)
+        return best;
+    return lighter(arena, best,
+                   below(arena, above(arena, folded, range.min), range.max));
+}
+
+static const struct dfa *within(struct arena *arena, const struct dfa *dfa,
+                                struct length_range range)
+{
+    return between(arena, dfa, above(arena, dfa, range.min),
+                   below(arena, dfa, range.max), range);
 }
 
 static const struct dfa *accepting_nothing(struct arena *arena, const struct dfa *like)
@@ -82,70 +113,69 @@ static const struct dfa *lightest(const struct reduction *reduction)
     return reduction->candidates.items[reduction->candidates.fewest_states].dfa;
 }
 
-/* `dfa` agrees with the minimal DFA on `range`. Offers with no check come first. */
+static struct guarded_dfa with_checks(const struct reduction *reduction,
+                                      const struct dfa *dfa, struct length_range range)
+{
+    const struct length_range promise = reduction->promise;
+    return (struct guarded_dfa){
+        dfa,
+        {range.min > promise.min ? range.min : 0,
+         range.max < promise.max ? range.max : UNBOUNDED_LENGTH}};
+}
+
+/* `dfa` agrees with the minimal DFA on `range`. */
 static void offer(struct reduction *reduction, const struct dfa *dfa,
                   struct length_range range)
 {
     struct guard_candidates *candidates = &reduction->candidates;
-    const struct length_range promise = reduction->promise;
-    const bool checks_min = range.min > promise.min;
-    const bool checks_max = range.max < promise.max;
-    const bool checks = checks_min || checks_max;
-    const struct guarded_dfa matcher = {
-        dfa, {checks_min ? range.min : 0, checks_max ? range.max : UNBOUNDED_LENGTH}};
-    const bool is_lightest = dfa_is_lighter(reduction->arena, dfa, lightest(reduction));
-    if ((checks &&
-         dfa_complete_size(dfa) >= dfa_complete_size(candidates->items[0].dfa)) ||
-        (checks_min == checks_max && !is_lightest) ||
-        !guard_prove(reduction->arena, reduction->minimal, matcher, promise))
+    const struct guarded_dfa matcher = with_checks(reduction, dfa, range);
+    if (dfa_complete_size(dfa) >= dfa_complete_size(candidates->items[0].dfa) ||
+        !guard_prove(reduction->arena, reduction->minimal, matcher, reduction->promise))
         return;
-    const uint32_t index = checks ? candidates->count++ : 0;
-    candidates->items[index] = matcher;
-    if (is_lightest)
-        candidates->fewest_states = index;
+    if (dfa_is_lighter(reduction->arena, dfa, lightest(reduction)))
+        candidates->fewest_states = candidates->count;
+    candidates->items[candidates->count++] = matcher;
 }
 
-static bool has_two_bounds(struct length_range range)
+static void offer_if_lightest(struct reduction *reduction, const struct dfa *dfa,
+                              struct length_range range)
 {
-    return range.min > 0 && range.max < UNBOUNDED_LENGTH;
+    if (dfa_is_lighter(reduction->arena, dfa, lightest(reduction)))
+        offer(reduction, dfa, range);
 }
 
-/* The best for `range` that can be had from `dfa`, which is right on all of it. */
-static const struct dfa *reduced(const struct reduction *reduction,
-                                 const struct dfa *dfa, struct length_range range)
+static void set_first(struct reduction *reduction, const struct dfa *dfa)
 {
-    struct arena *arena = reduction->arena;
-    const struct dfa *lower = above(arena, dfa, range.min);
-    const struct dfa *upper = below(arena, dfa, range.max);
-    if (!has_two_bounds(range))
-        return range.min > 0 ? lower : upper;
-    return search_within(arena, reduction->minimal,
-                         merged_and_folded(arena, lower, upper, range), range);
+    const struct guarded_dfa matcher = {dfa, ALL_LENGTHS};
+    if (dfa != reduction->minimal &&
+        guard_prove(reduction->arena, reduction->minimal, matcher, reduction->promise))
+        reduction->candidates.items[0] = matcher;
 }
 
 static void offer_guards(struct reduction *reduction, struct length_range accepted)
 {
     struct arena *arena = reduction->arena;
     const struct length_range promise = reduction->promise;
-    const struct length_range from_min = {accepted.min, promise.max};
-    const struct length_range up_to_max = {promise.min, accepted.max};
-    offer(reduction, reduced(reduction, reduction->minimal, promise), promise);
-    const struct dfa *lower = lightest(reduction);
-    const struct dfa *upper = lower;
-    if (accepted.min > promise.min) {
-        lower = reduced(reduction, lower, from_min);
-        offer(reduction, lower, from_min);
-    }
-    if (accepted.max < promise.max) {
-        upper = reduced(reduction, upper, up_to_max);
-        offer(reduction, upper, up_to_max);
-    }
-    if (accepted.min > promise.min && accepted.max < promise.max) {
-        const struct dfa *both = merged_and_folded(arena, lower, upper, accepted);
-        offer(reduction, both, accepted);
-        offer(reduction, search_within(arena, reduction->minimal, both, accepted),
-              accepted);
-    }
+    set_first(reduction, within(arena, reduction->minimal, promise));
+    const struct dfa *first = lightest(reduction);
+    const struct dfa *lower =
+        accepted.min > promise.min ? above(arena, first, accepted.min) : first;
+    const struct dfa *upper =
+        accepted.max < promise.max ? below(arena, first, accepted.max) : first;
+    offer(reduction, lower, (struct length_range){accepted.min, promise.max});
+    offer(reduction, upper, (struct length_range){promise.min, accepted.max});
+    offer_if_lightest(reduction, between(arena, first, lower, upper, accepted),
+                      accepted);
+    if (leaves_room(lightest(reduction), accepted))
+        offer_if_lightest(
+            reduction,
+            search_within(arena, reduction->minimal, lightest(reduction), accepted),
+            accepted);
+    offer_if_lightest(
+        reduction,
+        lighter(arena, below_without_dead(arena, upper, accepted.max),
+                below_without_dead(arena, lightest(reduction), accepted.max)),
+        accepted);
 }
 
 struct guard_candidates guard_reduce(struct arena *arena, const struct dfa *minimal,
@@ -161,7 +191,7 @@ struct guard_candidates guard_reduce(struct arena *arena, const struct dfa *mini
             ? dfa_lengths(arena, minimal)
             : dfa_lengths_within(arena, minimal, promise, LIMIT_PROMISE_STEPS).range;
     if (length_range_is_empty(accepted))
-        offer(&reduction, accepting_nothing(arena, minimal), promise);
+        set_first(&reduction, accepting_nothing(arena, minimal));
     else
         offer_guards(&reduction, accepted);
     return reduction.candidates;

@@ -10,9 +10,10 @@ struct guarded_dfa {
     struct length_range guard;
 };
 
-/* No check, the lower bound alone, the upper alone, and two with both: one that
- * keeps the pattern's shape, and one with fewer states that need not. */
-enum { MAX_GUARD_CANDIDATES = 5 };
+/* No check, the lower bound alone and the upper alone. Then, with the checks that
+ * they need: one that keeps the pattern's shape, one that need not, and one that
+ * does without the dead state. */
+enum { MAX_GUARD_CANDIDATES = 6 };
 
 struct guard_candidates {
     struct guarded_dfa items[MAX_GUARD_CANDIDATES];

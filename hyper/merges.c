@@ -1,6 +1,5 @@
 #include "hyper/merges.h"
 
-#include "base/limits.h"
 #include "dfa/minimize.h"
 
 struct merges merges_none(struct arena *arena, const struct dfa *dfa)
@@ -51,19 +50,10 @@ static void add_row(struct dfa_builder *builder, const struct dfa *dfa, state_id
     dfa_end_state(builder, dfa->accept[state]);
 }
 
-/* Replacing the dead state fills every row, and it may always stay. */
-static bool has_room_for_full_rows(const struct dfa *dfa)
-{
-    return (uint64_t)dfa->state_count * dfa->alphabet.class_count <=
-           (uint64_t)dfa_arc_count(dfa) + LIMIT_GUARD_FILLED_ARCS;
-}
-
 const struct dfa *merges_apply(struct arena *arena, const struct dfa *dfa,
                                struct merges merges)
 {
     struct arena *scratch = arena_new(arena);
-    if (!has_room_for_full_rows(dfa))
-        merges.into[dfa->state_count] = dfa->state_count;
     const state_id *number = renumber(scratch, dfa, merges.into);
     struct dfa_builder builder = dfa_builder_make(scratch);
     for (state_id state = 0; state < dfa->state_count; state++)

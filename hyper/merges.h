@@ -16,9 +16,12 @@ struct merges {
 struct merges merges_above(struct arena *arena, const struct dfa *dfa,
                            uint64_t min_length);
 
+/* Replacing the dead state fills every row. */
+enum dead_state_fate { KEEP_DEAD_STATE, MERGE_DEAD_STATE };
+
 /* A cover automaton: agrees on the strings of `max_length` and shorter. */
 struct merges merges_below(struct arena *arena, const struct dfa *dfa,
-                           uint64_t max_length);
+                           uint64_t max_length, enum dead_state_fate fate);
 
 struct merges merges_none(struct arena *arena, const struct dfa *dfa);
 

@@ -95,7 +95,7 @@ static void check_candidates(struct arena *arena, const struct dfa *minimal,
         const uint32_t size = dfa_complete_size(matcher.dfa);
         CHECK(naively_exact(arena, minimal, matcher, promise), "seed %" PRIu64, seed);
         CU_ASSERT(identical_dfas(matcher.dfa, dfa_minimize(arena, matcher.dfa)));
-        CU_ASSERT_EQUAL(checks_min || checks_max, i > 0);
+        CU_ASSERT(i > 0 || (!checks_min && !checks_max));
         CU_ASSERT(!checks_min || matcher.guard.min > promise.min);
         CU_ASSERT(!checks_max || matcher.guard.max < promise.max);
         CU_ASSERT(i == 0 || size < first);
@@ -207,7 +207,8 @@ static void one_bound_alone_gives_the_fewest_states(void)
         const struct length_range range = {seed % 2 ? bound : 0,
                                            seed % 2 ? UNBOUNDED_LENGTH : bound};
         const struct dfa *minimal = tiny_minimal(arena, &given);
-        const struct guarded_dfa found = guard_reduce(arena, minimal, range).items[0];
+        const struct guard_candidates all = guard_reduce(arena, minimal, range);
+        const struct guarded_dfa found = all.items[all.fewest_states];
         const uint32_t size = dfa_complete_size(found.dfa);
         gains[seed % 2] += size < dfa_complete_size(minimal);
         CHECK(naively_exact(arena, minimal, found, range), "seed %" PRIu64, seed);
