@@ -61,14 +61,28 @@ struct arena *arena_root(struct run *run)
     return arena;
 }
 
-struct arena *arena_new(struct arena *parent)
+static void leave_family(struct arena *arena)
 {
-    struct arena *arena = arena_root(parent->run);
+    if (arena->link)
+        *arena->link = arena->next_sibling;
+    if (arena->next_sibling)
+        arena->next_sibling->link = arena->link;
+}
+
+void arena_adopt(struct arena *parent, struct arena *arena)
+{
+    leave_family(arena);
     arena->next_sibling = parent->first_child;
     if (arena->next_sibling)
         arena->next_sibling->link = &arena->next_sibling;
     arena->link = &parent->first_child;
     parent->first_child = arena;
+}
+
+struct arena *arena_new(struct arena *parent)
+{
+    struct arena *arena = arena_root(parent->run);
+    arena_adopt(parent, arena);
     return arena;
 }
 
@@ -83,10 +97,7 @@ void arena_free(struct arena *arena)
         give_back(arena->run, block, block->size);
         block = next;
     }
-    if (arena->link)
-        *arena->link = arena->next_sibling;
-    if (arena->next_sibling)
-        arena->next_sibling->link = arena->link;
+    leave_family(arena);
     give_back(arena->run, arena, sizeof *arena);
 }
 

@@ -18,6 +18,9 @@ struct arena *arena_root(struct run *run);
 /* A child, freed with `parent` unless it is freed sooner. */
 struct arena *arena_new(struct arena *parent);
 
+/* Makes `arena` a child of `parent`, which is of the same run. */
+void arena_adopt(struct arena *parent, struct arena *arena);
+
 /* Frees the arena, its blocks and its children. Takes NULL. */
 void arena_free(struct arena *arena);
 

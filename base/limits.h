@@ -112,5 +112,17 @@
 
 /* The characters on one line of a DOT label; a longer line is broken. */
 #define LIMIT_DOT_LINE 100
+/* The patterns that the opening comment of a C file lists, and the bytes of each. */
+#define LIMIT_COMMENT_PATTERNS 40
+#define LIMIT_COMMENT_PATTERN_SIZE 4000
+
+/* The bytes of a pattern, around the fault, that a diagnostic keeps. */
+#define LIMIT_EXCERPT_SIZE 1024
+
+/* `match` uses a table if it has no more entries than this, beyond two an arc. */
+#define LIMIT_MATCH_TABLE_ENTRIES (UINT32_C(1) << 22)
+
+/* A warning gives only the number of digits of a count that has more. */
+#define LIMIT_WARNING_DIGITS 1000
 
 #endif

@@ -1,0 +1,14 @@
+/* The commands, each in the file of its name. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli/job.h"
+
+enum exit_code run_compile(const struct job *job);
+enum exit_code run_stats(const struct job *job);
+enum exit_code run_stats_each(const struct job *job);
+enum exit_code run_errors(const struct job *job);
+enum exit_code run_match(const struct job *job);
+enum exit_code run_compare(const struct job *job);
+
+#endif

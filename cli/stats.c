@@ -1,0 +1,155 @@
+#include "cli/commands.h"
+#include "cli/report.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { EXAMPLE_COUNT = 4, EXAMPLE_COLUMNS = 64, COUNT_DIGITS = 50 };
+
+struct report {
+    const struct job *job;
+    hdfa_automaton *automaton;
+    size_t rows; /* of the list in hand */
+};
+
+static void print_stages(const hdfa_stats *stats)
+{
+    printf("Stage        states\n"
+           "  NFA     %9" PRIu64 "\n"
+           "  DFA     %9" PRIu64 "\n"
+           "  minimal %9" PRIu64 "   over %" PRIu64 " class%s of symbols\n"
+           "  kernel  %9" PRIu64 "   reached by infinitely many strings\n\n",
+           stats->nfa_states, stats->dfa_states, stats->minimal_states, stats->classes,
+           stats->classes == 1 ? "" : "es", stats->kernel_states);
+}
+
+static void print_results(const struct job *job, const hdfa_stats *stats)
+{
+    const bool has_promise =
+        job_has(job, OPTION_MIN_LENGTH) || job_has(job, OPTION_MAX_LENGTH);
+    printf("--reduce     states\n"
+           "  minimal %9" PRIu64 "   never wrong\n"
+           "  exact   %9" PRIu64 "   never wrong%s",
+           stats->minimal_states, stats->exact_states,
+           has_promise ? " on the promised lengths" : "");
+    if (stats->guard_min > 0 || stats->guard_max != HDFA_NONE)
+        printf(", behind a check that the length is %s",
+               phrase_lengths(stats->guard_min, stats->guard_max).text);
+    printf("\n  hyper   %9" PRIu64 "   ", stats->hyper_states);
+    if (strcmp(stats->hyper_errors, "0") == 0)
+        puts("never wrong");
+    else
+        printf("wrong on %s string%s%s\n",
+               phrase_count(stats->hyper_errors, COUNT_DIGITS).text,
+               strcmp(stats->hyper_errors, "1") == 0 ? "" : "s",
+               stats->hyper_accepts_nothing ? ": it accepts nothing" : "");
+}
+
+static bool print_example(void *user, const hdfa_string *example)
+{
+    struct report *report = user;
+    const char *rule = hdfa_rule_name(report->automaton, example->rule);
+    console_clear(report->job->console);
+    printf("%-11s", report->rows++ == 0 ? "Examples" : "");
+    print_string(example, rule, EXAMPLE_COLUMNS);
+    return true;
+}
+
+static hdfa_status print_layouts(const struct report *report)
+{
+    static const char *const results[] = {
+        [HDFA_EXACT] = "exact", [HDFA_MINIMAL] = "minimal", [HDFA_HYPER] = "hyper"};
+    struct layouts layouts;
+    const hdfa_status status = find_layouts(report->automaton, &layouts);
+    if (status != HDFA_OK || layouts.count == 0)
+        return status;
+    console_clear(report->job->console);
+    printf("\n--layout      bytes   in tables   unguarded   (%s, estimated for "
+           "Cortex-M0)\n",
+           results[job_reduction(report->job)]);
+    for (size_t i = 0; i < layouts.count; i++) {
+        const hdfa_layout *layout = &layouts.items[i];
+        printf("  %-8s%9" PRIu64 "%12" PRIu64 "%12s%s\n", layout->name, layout->bytes,
+               layout->table_bytes, phrase_number(layout->unguarded_bytes).text,
+               layout->chosen ? "   chosen" : "");
+    }
+    return HDFA_OK;
+}
+
+static bool print_trade(void *user, const hdfa_trade *trade)
+{
+    struct report *report = user;
+    console_clear(report->job->console);
+    if (report->rows++ == 0)
+        puts("\nTrade        states   --max-errors");
+    printf("%19" PRIu64 "   %s\n", trade->states, trade->errors);
+    return !ferror(stdout);
+}
+
+static hdfa_status print_report(struct report *report, const hdfa_stats *stats)
+{
+    print_stages(stats);
+    print_results(report->job, stats);
+    printf("\nLengths    %s\n", phrase_lengths(stats->shortest, stats->longest).text);
+    if (stats->rules > 0)
+        printf("Rules      %" PRIu64 "\n", stats->rules);
+    hdfa_status status =
+        hdfa_list_examples(report->automaton, EXAMPLE_COUNT, print_example, report);
+    if (status == HDFA_OK)
+        status = print_layouts(report);
+    report->rows = 0;
+    if (status == HDFA_OK && job_has(report->job, OPTION_TRADE))
+        status = hdfa_list_trades(report->automaton, print_trade, report);
+    return status;
+}
+
+/* The trade is known before its first point comes, so a failure prints nothing. */
+struct json_report {
+    const struct job *job;
+    const struct figures *figures;
+    bool has_begun;
+};
+
+static bool print_json_trade(void *user, const hdfa_trade *trade)
+{
+    struct json_report *report = user;
+    console_clear(report->job->console);
+    if (!report->has_begun) {
+        putchar('{');
+        print_json_figures(report->figures);
+    }
+    printf("%s{\"states\": %" PRIu64 ", \"errors\": \"%s\"}",
+           report->has_begun ? ", " : ", \"trade\": [", trade->states, trade->errors);
+    report->has_begun = true;
+    return true;
+}
+
+static hdfa_status print_json(const struct job *job, hdfa_automaton *automaton,
+                              const struct figures *figures)
+{
+    if (!job_has(job, OPTION_TRADE)) {
+        putchar('{');
+        print_json_figures(figures);
+        puts("}");
+        return HDFA_OK;
+    }
+    struct json_report report = {job, figures, false};
+    const hdfa_status status = hdfa_list_trades(automaton, print_json_trade, &report);
+    if (status == HDFA_OK)
+        puts("]}");
+    return status;
+}
+
+enum exit_code run_stats(const struct job *job)
+{
+    struct report report = {.job = job};
+    struct figures figures = {0};
+    enum exit_code code = job_compile(job, &job->inputs[0], &report.automaton);
+    if (code == EXIT_DONE)
+        code = job_check(job, find_figures(job, report.automaton, &figures));
+    if (code != EXIT_DONE)
+        return code;
+    return job_check(job, job_has(job, OPTION_JSON)
+                              ? print_json(job, report.automaton, &figures)
+                              : print_report(&report, figures.stats));
+}

@@ -1,0 +1,313 @@
+/* hyperdfa: regular expressions to the smallest automata it can find, and to C.
+ *
+ * Make a context, set its options, compile an input to an automaton, then write
+ * the automaton out, ask about it, or match with it.
+ *
+ * Failures. A function that can fail returns an hdfa_status, and `hdfa_error`
+ * tells the cause. Every handle stays usable. Nothing is ever printed.
+ *
+ * Threads. A context and its automata belong to one thread at a time. Contexts
+ * share nothing, and any number of threads may match with one matcher.
+ *
+ * Callbacks. What a callback is given is valid until it returns. It must return,
+ * not throw or jump, and must not free a handle that the call is using.
+ *
+ * Growth. The library owns every struct but hdfa_stream. Later versions add
+ * fields at the ends of those, and values at the ends of enums. */
+#ifndef HYPERDFA_H
+#define HYPERDFA_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
+#define HDFA_VERSION "0.1.0"
+
+/* No bound, or no such length. */
+#define HDFA_NONE UINT64_MAX
+
+/* The version of the library that the program runs with. */
+const char *hdfa_version(void);
+
+/* ---- Contexts: options, one memory budget, and the last failure ---- */
+
+typedef struct hdfa_context hdfa_context;
+
+typedef enum hdfa_status {
+    HDFA_OK,
+    HDFA_BAD_INPUT,     /* malformed input, or options that do not go together */
+    HDFA_UNSUPPORTED,   /* valid input for which no DFA is built */
+    HDFA_OUT_OF_MEMORY, /* the budget, or the allocator, ran out */
+    HDFA_LIMIT_REACHED, /* another of the documented limits */
+    HDFA_WRITE_FAILED,  /* the sink returned false */
+    HDFA_INTERNAL_ERROR /* a check on the library's own result did not hold */
+} hdfa_status;
+
+typedef struct hdfa_diagnostic {
+    hdfa_status status;  /* HDFA_OK for a warning */
+    const char *message; /* names options as the command line does */
+    const char *file;    /* or NULL */
+    size_t line;         /* from 1; or 0 */
+    /* The pattern or line at fault, or NULL. Of a long one, the part around the
+     * fault: `skipped` bytes come before it, of `whole_size` in all. */
+    const char *text;
+    size_t size;
+    size_t offset; /* of the fault in `text`, in bytes; at most `size` */
+    size_t skipped;
+    size_t whole_size;
+} hdfa_diagnostic;
+
+/* Acts as `realloc`, except that a `size` of 0 always frees the block. */
+typedef void *hdfa_allocator(void *user, void *block, size_t size);
+typedef void hdfa_warning_handler(void *user, const hdfa_diagnostic *warning);
+typedef void hdfa_progress_handler(void *user, const char *stage, size_t done);
+
+/* Both return NULL if there is no memory. */
+hdfa_context *hdfa_context_new(void);
+hdfa_context *hdfa_context_new_with(hdfa_allocator *allocator, void *user);
+
+/* Frees the context's automata and matchers too. Takes NULL. */
+void hdfa_context_free(hdfa_context *context);
+
+/* Why the last call that failed did so. Valid until another fails. */
+const hdfa_diagnostic *hdfa_error(const hdfa_context *context);
+
+/* These two handlers must not call the library. NULL removes one. */
+void hdfa_on_warning(hdfa_context *context, hdfa_warning_handler *handler, void *user);
+void hdfa_on_progress(hdfa_context *context, hdfa_progress_handler *handler,
+                      void *user);
+
+/* The most of the budget that has been in use at once, in bytes. */
+size_t hdfa_peak_memory(const hdfa_context *context);
+
+/* ---- Options: each is the command line's of the same name ---- */
+
+typedef enum hdfa_option {
+    HDFA_MAX_MEMORY = 0, /* in bytes, for all that the context holds */
+
+    /* An automaton keeps the values that these had when it was compiled. */
+    HDFA_CASELESS = 1,
+    HDFA_DOTALL = 2,
+    HDFA_MULTILINE = 3,
+    HDFA_EXTENDED = 4,
+    HDFA_UTF = 5,
+    HDFA_UCP = 6,
+    HDFA_FIXED_STRINGS = 7,
+    HDFA_SEARCH = 8,
+    HDFA_LONGEST = 9,
+    HDFA_REDUCE = 10, /* an hdfa_reduction */
+    HDFA_MIN_LENGTH = 11,
+    HDFA_MAX_LENGTH = 12, /* HDFA_NONE by default */
+    HDFA_MAX_ERRORS = 13, /* a number, or decimal text of any size */
+    HDFA_NO_MISSES = 14,
+
+    /* These are read whenever output is written or measured. */
+    HDFA_NAME = 15,     /* text */
+    HDFA_OPTIMIZE = 16, /* an hdfa_goal */
+    HDFA_LAYOUT = 17,   /* text */
+    HDFA_STREAM = 18,
+    HDFA_PROGMEM = 19,
+    HDFA_SHOW_MERGES = 20
+} hdfa_option;
+
+typedef enum hdfa_reduction { HDFA_EXACT, HDFA_MINIMAL, HDFA_HYPER } hdfa_reduction;
+typedef enum hdfa_goal { HDFA_FOR_SIZE, HDFA_FOR_SPEED } hdfa_goal;
+
+/* A flag is 0 or 1. Text is copied, and NULL restores its default. */
+hdfa_status hdfa_set(hdfa_context *context, hdfa_option option, uint64_t value);
+hdfa_status hdfa_set_text(hdfa_context *context, hdfa_option option, const char *text);
+
+/* ---- Automata: an input's minimal DFA, and the results that come from it ---- */
+
+typedef struct hdfa_automaton hdfa_automaton;
+
+/* All but the first are read as files: in UTF-8 or UTF-16, with any line ends. */
+typedef enum hdfa_input {
+    HDFA_INPUT_PATTERN,
+    HDFA_INPUT_PATTERN_LIST, /* one pattern a line, united */
+    HDFA_INPUT_RULES,        /* lines of `NAME pattern` */
+    HDFA_INPUT_ATT           /* an acceptor in OpenFst's text format */
+} hdfa_input;
+
+/* The automaton borrows nothing. On failure, `*automaton` is NULL. */
+hdfa_status hdfa_compile(hdfa_context *context, hdfa_input input, const void *data,
+                         size_t size, hdfa_automaton **automaton);
+
+/* Reads `file` to its end. `name`, which may be NULL, stands for it in messages. */
+hdfa_status hdfa_compile_file(hdfa_context *context, hdfa_input input, FILE *file,
+                              const char *name, hdfa_automaton **automaton);
+
+/* Frees the automaton's matchers too. Takes NULL. */
+void hdfa_automaton_free(hdfa_automaton *automaton);
+
+typedef struct hdfa_entry {
+    size_t line;
+    const char *name; /* of the rule, or NULL */
+    const char *pattern;
+    size_t size;
+    hdfa_automaton *automaton; /* NULL if it failed: `hdfa_error` tells why */
+} hdfa_entry;
+
+/* Every visitor returns true to go on, and false to stop with HDFA_OK. */
+typedef bool hdfa_entry_visitor(void *user, const hdfa_entry *entry);
+
+/* Compiles each pattern or rule of `file` alone. One that fails is visited too. */
+hdfa_status hdfa_compile_each(hdfa_context *context, hdfa_input input, FILE *file,
+                              const char *name, hdfa_entry_visitor *visit, void *user);
+
+/* Rules are numbered from 1. NULL if the input had no such rule. */
+const char *hdfa_rule_name(const hdfa_automaton *automaton, int rule);
+
+/* ---- Output ---- */
+
+typedef enum hdfa_format {
+    HDFA_FORMAT_C,
+    HDFA_FORMAT_C_HEADER,
+    HDFA_FORMAT_DOT,
+    HDFA_FORMAT_ATT,
+    HDFA_FORMAT_JSON
+} hdfa_format;
+
+/* Takes the next piece of output. Returns false if it cannot. */
+typedef bool hdfa_sink(void *user, const char *data, size_t size);
+
+/* A sink whose `user` is a FILE. The caller still checks `fflush` or `fclose`. */
+bool hdfa_file_sink(void *user, const char *data, size_t size);
+
+/* Writes the result that HDFA_REDUCE chose. */
+hdfa_status hdfa_write(hdfa_automaton *automaton, hdfa_format format, hdfa_sink *sink,
+                       void *user);
+
+/* Writes any bytes as a JSON string, with its quotes. */
+hdfa_status hdfa_write_json_string(const void *data, size_t size, hdfa_sink *sink,
+                                   void *user);
+
+/* ---- Reports. State counts include the dead state; string counts are decimal ---- */
+
+typedef struct hdfa_stats {
+    uint64_t nfa_states;
+    uint64_t dfa_states;
+    uint64_t minimal_states;
+    uint64_t kernel_states;
+    uint64_t exact_states;
+    uint64_t hyper_states;
+    const char *hyper_errors;
+    bool hyper_accepts_nothing;
+    uint64_t shortest;  /* HDFA_NONE if nothing is accepted */
+    uint64_t longest;   /* HDFA_NONE then too, or if there is no bound */
+    uint64_t guard_min; /* the length check that `exact_states` relies on */
+    uint64_t guard_max; /* or HDFA_NONE */
+    uint64_t classes;   /* of symbols that the minimal DFA treats alike */
+    uint64_t rules;     /* 0 unless the input is a rule set */
+} hdfa_stats;
+
+/* `*stats` lives as long as the automaton. */
+hdfa_status hdfa_get_stats(hdfa_automaton *automaton, const hdfa_stats **stats);
+
+typedef struct hdfa_string {
+    const char *data; /* NULL if it holds an att label above 256 */
+    size_t size;
+    const char *escaped; /* backslash, and bytes outside 0x20..0x7e, as \xHH */
+    int rule;            /* that the input gives it; 0 for none */
+    int result_rule;     /* that the result gives it: another one, for an error */
+} hdfa_string;
+
+typedef bool hdfa_string_visitor(void *user, const hdfa_string *string);
+
+/* Up to `limit` strings that the input accepts, shortest first. */
+hdfa_status hdfa_list_examples(hdfa_automaton *automaton, uint32_t limit,
+                               hdfa_string_visitor *visit, void *user);
+
+/* The strings that the hyper result gets wrong, shortest first. */
+hdfa_status hdfa_list_errors(hdfa_automaton *automaton, hdfa_string_visitor *visit,
+                             void *user);
+
+/* The flash that the C for the chosen result takes on Cortex-M0, estimated. */
+typedef struct hdfa_layout {
+    const char *name;
+    uint64_t bytes;           /* code and tables */
+    uint64_t table_bytes;     /* the tables alone */
+    uint64_t unguarded_bytes; /* with no length check; HDFA_NONE if that cannot be */
+    bool chosen;
+} hdfa_layout;
+
+typedef bool hdfa_layout_visitor(void *user, const hdfa_layout *layout);
+
+/* The layouts that can hold the matcher: none if its alphabet is wider than bytes. */
+hdfa_status hdfa_list_layouts(hdfa_automaton *automaton, hdfa_layout_visitor *visit,
+                              void *user);
+
+/* HDFA_MAX_ERRORS set to `errors` gives `states`. */
+typedef struct hdfa_trade {
+    uint64_t states;
+    const char *errors;
+} hdfa_trade;
+
+typedef bool hdfa_trade_visitor(void *user, const hdfa_trade *trade);
+
+/* From the minimal DFA down to the smallest result. Follows HDFA_NO_MISSES. */
+hdfa_status hdfa_list_trades(hdfa_automaton *automaton, hdfa_trade_visitor *visit,
+                             void *user);
+
+/* The first that holds, said of A. */
+typedef enum hdfa_relation {
+    HDFA_EQUAL,
+    HDFA_SUBSET,
+    HDFA_SUPERSET,
+    HDFA_DISJOINT,
+    HDFA_OVERLAP
+} hdfa_relation;
+
+typedef struct hdfa_comparison {
+    hdfa_relation relation;
+    const char *differences;   /* NULL if infinitely many strings differ */
+    const hdfa_string *only_a; /* a shortest such string, or NULL */
+    const hdfa_string *only_b;
+} hdfa_comparison;
+
+/* Compares the inputs' languages. Both automata are of one context, and
+ * `*comparison` lives until `a` is freed, or is the first to be compared again. */
+hdfa_status hdfa_compare(hdfa_automaton *a, const hdfa_automaton *b,
+                         const hdfa_comparison **comparison);
+
+/* ---- Matching, with the verdicts of the emitted C ---- */
+
+typedef struct hdfa_matcher hdfa_matcher;
+
+/* The matcher for the result that HDFA_REDUCE chose. It never changes, and lives
+ * as long as the automaton. */
+hdfa_status hdfa_get_matcher(hdfa_automaton *automaton, const hdfa_matcher **matcher);
+
+/* The rule that matches (1 if the input is no rule set), or 0. */
+int hdfa_match(const hdfa_matcher *matcher, const void *data, size_t size);
+
+/* A subject that arrives in pieces. It may be copied, and needs no freeing. */
+typedef struct hdfa_stream {
+    const hdfa_matcher *matcher;
+    uint64_t opaque[3];
+} hdfa_stream;
+
+void hdfa_stream_init(hdfa_stream *stream, const hdfa_matcher *matcher);
+void hdfa_stream_feed(hdfa_stream *stream, const void *data, size_t size);
+
+/* As `hdfa_match` on all that has been fed. More may be fed afterwards. */
+int hdfa_stream_match(const hdfa_stream *stream);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

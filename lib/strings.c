@@ -1,0 +1,141 @@
+/* Strings that tell about a language: examples, errors, and witnesses to a
+ * difference. */
+#include "base/escape.h"
+#include "dfa/compare.h"
+#include "dfa/enumerate.h"
+#include "lib/results.h"
+
+#include <inttypes.h>
+
+struct listing {
+    hdfa_automaton *automaton;
+    uint32_t limit;
+    hdfa_string_visitor *visit;
+    void *user;
+};
+
+static hdfa_string string_of(const struct example *example)
+{
+    return (hdfa_string){example->data, example->size, example->text,
+                         (int)example->rule, (int)example->rule};
+}
+
+static void list_examples(struct call *call, void *argument)
+{
+    const struct listing *listing = argument;
+    run_enter_stage(&call->context->run, "finding examples");
+    const example_vec examples =
+        dfa_examples(call->scratch, listing->automaton->minimal, listing->limit);
+    for (uint32_t i = 0; i < examples.count; i++) {
+        const hdfa_string string = string_of(&examples.items[i]);
+        if (!listing->visit(listing->user, &string))
+            break;
+    }
+}
+
+hdfa_status hdfa_list_examples(hdfa_automaton *automaton, uint32_t limit,
+                               hdfa_string_visitor *visit, void *user)
+{
+    return context_call(automaton->context, list_examples,
+                        &(struct listing){automaton, limit, visit, user});
+}
+
+static int rule_of(const struct dfa *dfa, struct symbols string)
+{
+    state_id state = dfa->start;
+    for (uint32_t i = 0; i < string.count; i++)
+        state = dfa_next(dfa, state, dfa->alphabet.class_of[string.items[i]]);
+    return (int)dfa_accept(dfa, state);
+}
+
+static hdfa_string spell_error(struct arena *arena, const hdfa_automaton *automaton,
+                               struct symbols string)
+{
+    char *data = NEW_ARRAY(arena, char, (size_t)string.count + 1);
+    struct text text = text_make(arena);
+    hdfa_string error = {data, string.count, NULL, rule_of(automaton->minimal, string),
+                         rule_of(automaton->hyper->dfa, string)};
+    for (uint32_t i = 0; i < string.count; i++) {
+        const uint32_t symbol = string.items[i];
+        data[i] = (char)symbol;
+        if (symbol < BYTE_COUNT) {
+            escape_bytes(&text, &data[i], 1);
+        } else {
+            text_printf(&text, "\\x{%" PRIx32 "}",
+                        automaton->minimal->alphabet.wide_label[symbol - BYTE_COUNT]);
+            error.data = NULL;
+        }
+    }
+    error.escaped = text_string(&text);
+    return error;
+}
+
+static void list_errors(struct call *call, void *argument)
+{
+    const struct listing *listing = argument;
+    const struct lossy_dfa *hyper = result_hyper(call, listing->automaton);
+    run_enter_stage(&call->context->run, "listing errors");
+    struct enumerator *errors = enumerator_new(call->scratch, hyper->errors);
+    struct symbols string;
+    for (bool goes_on = true; goes_on && enumerator_next(errors, &string) != 0;) {
+        struct arena *arena = arena_new(call->scratch);
+        const hdfa_string error = spell_error(arena, listing->automaton, string);
+        goes_on = listing->visit(listing->user, &error);
+        arena_free(arena);
+    }
+}
+
+hdfa_status hdfa_list_errors(hdfa_automaton *automaton, hdfa_string_visitor *visit,
+                             void *user)
+{
+    return context_call(automaton->context, list_errors,
+                        &(struct listing){automaton, 0, visit, user});
+}
+
+struct pairing {
+    hdfa_automaton *a;
+    const hdfa_automaton *b;
+    const hdfa_comparison *result;
+};
+
+static const hdfa_string *witness(struct arena *arena, const struct example *example)
+{
+    if (!example)
+        return NULL;
+    hdfa_string *string = NEW(arena, hdfa_string);
+    *string = string_of(example);
+    return string;
+}
+
+static void compare(struct call *call, void *argument)
+{
+    static const hdfa_relation relations[] = {[RELATION_EQUAL] = HDFA_EQUAL,
+                                              [RELATION_SUBSET] = HDFA_SUBSET,
+                                              [RELATION_SUPERSET] = HDFA_SUPERSET,
+                                              [RELATION_DISJOINT] = HDFA_DISJOINT,
+                                              [RELATION_OVERLAP] = HDFA_OVERLAP};
+    struct pairing *pairing = argument;
+    hdfa_automaton *a = pairing->a;
+    if (a->context != pairing->b->context)
+        run_fail(&call->context->run, FAILURE_INPUT,
+                 "automata of different contexts cannot be compared");
+    struct arena *arena = arena_new(call->scratch);
+    const struct comparison found = dfa_compare(arena, a->minimal, pairing->b->minimal);
+    hdfa_comparison *result = NEW(arena, hdfa_comparison);
+    *result =
+        (hdfa_comparison){relations[found.relation], found.differences,
+                          witness(arena, found.only_a), witness(arena, found.only_b)};
+    arena_free(a->comparison);
+    arena_adopt(a->arena, arena);
+    a->comparison = arena;
+    pairing->result = result;
+}
+
+hdfa_status hdfa_compare(hdfa_automaton *a, const hdfa_automaton *b,
+                         const hdfa_comparison **comparison)
+{
+    struct pairing pairing = {a, b, NULL};
+    const hdfa_status status = context_call(a->context, compare, &pairing);
+    *comparison = pairing.result;
+    return status;
+}

@@ -1,0 +1,196 @@
+/* Hands the chosen result to the writer of each format. */
+#include "base/escape.h"
+#include "emit/att.h"
+#include "emit/c.h"
+#include "emit/dot.h"
+#include "emit/json.h"
+#include "lib/describe.h"
+#include "lib/results.h"
+
+#define DEFAULT_NAME "pattern"
+
+static struct guarded_dfa fewest_states(const struct call *call,
+                                        hdfa_automaton *automaton,
+                                        hdfa_reduction reduction)
+{
+    const struct guard_candidates candidates = result_for(call, automaton, reduction);
+    return candidates.items[candidates.fewest_states];
+}
+
+static struct c_request c_request_for(const struct call *call,
+                                      hdfa_automaton *automaton)
+{
+    const struct settings *settings = &call->context->settings;
+    const hdfa_reduction reduction = automaton_reduction(automaton);
+    struct guard_candidates *candidates = NEW(call->scratch, struct guard_candidates);
+    *candidates = result_for(call, automaton, reduction);
+    const struct dfa *language =
+        reduction == HDFA_HYPER ? automaton->hyper->dfa : automaton->minimal;
+    const bool scans = setting_is_on(&automaton->settings, HDFA_LONGEST);
+    return (struct c_request){
+        .name = settings->texts[HDFA_NAME] ? settings->texts[HDFA_NAME] : DEFAULT_NAME,
+        .comment = describe_c(call->scratch, automaton),
+        .candidates = candidates,
+        .accepted = dfa_lengths(call->scratch, language),
+        .scanner = scans ? automaton->minimal : NULL,
+        .rule_names = automaton->rule_names,
+        .rule_count = automaton->rule_count,
+        .goal = settings->numbers[HDFA_OPTIMIZE] == HDFA_FOR_SPEED ? C_FOR_SPEED
+                                                                   : C_FOR_SIZE,
+        .layout = settings->texts[HDFA_LAYOUT],
+        .stream = setting_is_on(settings, HDFA_STREAM),
+        .progmem = setting_is_on(settings, HDFA_PROGMEM)};
+}
+
+static void write_c(const struct call *call, struct text *out,
+                    hdfa_automaton *automaton)
+{
+    const struct c_request request = c_request_for(call, automaton);
+    c_write_source(call->scratch, out, &request);
+}
+
+static void write_header(const struct call *call, struct text *out,
+                         hdfa_automaton *automaton)
+{
+    const struct c_request request = c_request_for(call, automaton);
+    c_write_header(call->scratch, out, &request);
+}
+
+static void write_dot(const struct call *call, struct text *out,
+                      hdfa_automaton *automaton)
+{
+    const bool shows_merges = setting_is_on(&call->context->settings, HDFA_SHOW_MERGES);
+    if (shows_merges && settings_restrict_errors(&automaton->settings))
+        run_fail(
+            &call->context->run, FAILURE_INPUT,
+            "--show-merges shows all of hyper-minimization, so it does not go with "
+            "--max-errors or --no-misses");
+    const hdfa_reduction reduction =
+        shows_merges ? HDFA_MINIMAL : automaton_reduction(automaton);
+    struct dot_request request = {.matcher = fewest_states(call, automaton, reduction),
+                                  .rule_names = automaton->rule_names,
+                                  .rule_count = automaton->rule_count,
+                                  .show_merges = shows_merges};
+    request.caption = describe_picture(call->scratch, automaton, reduction);
+    dot_write(call->scratch, out, &request);
+}
+
+/* The format has no place for a length check. */
+static void write_att(const struct call *call, struct text *out,
+                      hdfa_automaton *automaton)
+{
+    if (automaton->rule_count > 1)
+        run_fail(
+            &call->context->run, FAILURE_INPUT,
+            "the att format cannot tell rules apart; use --emit json, or unite the "
+            "patterns with -f");
+    const bool is_hyper = automaton_reduction(automaton) == HDFA_HYPER;
+    const struct dfa *dfa =
+        is_hyper ? result_hyper(call, automaton)->dfa : automaton->minimal;
+    run_enter_stage(&call->context->run, "writing att");
+    emit_att(out, dfa);
+}
+
+static void write_json(const struct call *call, struct text *out,
+                       hdfa_automaton *automaton)
+{
+    const struct json_request request = {
+        fewest_states(call, automaton, automaton_reduction(automaton)),
+        automaton->rule_names, automaton->rule_count};
+    json_write(call->scratch, out, &request);
+}
+
+struct writing {
+    hdfa_automaton *automaton;
+    hdfa_format format;
+    hdfa_sink *sink;
+    void *user;
+};
+
+static void write_format(struct call *call, void *argument)
+{
+    typedef void writer(const struct call *, struct text *, hdfa_automaton *);
+    static writer *const writers[] = {[HDFA_FORMAT_C] = write_c,
+                                      [HDFA_FORMAT_C_HEADER] = write_header,
+                                      [HDFA_FORMAT_DOT] = write_dot,
+                                      [HDFA_FORMAT_ATT] = write_att,
+                                      [HDFA_FORMAT_JSON] = write_json};
+    const struct writing *writing = argument;
+    if ((unsigned)writing->format >= COUNT_OF(writers))
+        run_fail(&call->context->run, FAILURE_INPUT, "this version has no format %u",
+                 (unsigned)writing->format);
+    if (writing->format != HDFA_FORMAT_DOT ||
+        !setting_is_on(&call->context->settings, HDFA_SHOW_MERGES))
+        warn_of_loss(call, writing->automaton);
+    struct text out = text_to_sink(call->scratch, writing->sink, writing->user);
+    writers[writing->format](call, &out, writing->automaton);
+    text_flush(&out);
+}
+
+hdfa_status hdfa_write(hdfa_automaton *automaton, hdfa_format format, hdfa_sink *sink,
+                       void *user)
+{
+    return context_call(automaton->context, write_format,
+                        &(struct writing){automaton, format, sink, user});
+}
+
+bool hdfa_file_sink(void *user, const char *data, size_t size)
+{
+    return fwrite(data, 1, size, user) == size;
+}
+
+struct quoting {
+    const void *data;
+    size_t size;
+    hdfa_sink *sink;
+    void *user;
+};
+
+static void write_json_string(struct call *call, void *argument)
+{
+    const struct quoting *quoting = argument;
+    struct text out = text_to_sink(call->scratch, quoting->sink, quoting->user);
+    escape_json(&out, quoting->data, quoting->size);
+    text_flush(&out);
+}
+
+/* In a context of its own, so that it can quote the failure of a full one. */
+hdfa_status hdfa_write_json_string(const void *data, size_t size, hdfa_sink *sink,
+                                   void *user)
+{
+    hdfa_context *context = hdfa_context_new();
+    if (!context)
+        return HDFA_OUT_OF_MEMORY;
+    const hdfa_status status = context_call(context, write_json_string,
+                                            &(struct quoting){data, size, sink, user});
+    hdfa_context_free(context);
+    return status;
+}
+
+struct layout_listing {
+    hdfa_automaton *automaton;
+    hdfa_layout_visitor *visit;
+    void *user;
+};
+
+static void list_layouts(struct call *call, void *argument)
+{
+    const struct layout_listing *listing = argument;
+    const struct c_request request = c_request_for(call, listing->automaton);
+    const layout_size_vec sizes = c_layout_sizes(call->scratch, &request);
+    for (uint32_t i = 0; i < sizes.count; i++) {
+        const struct layout_size *size = &sizes.items[i];
+        const hdfa_layout layout = {
+            size->layout, size->bytes, size->table_bytes,
+            size->unguarded_bytes ? size->unguarded_bytes : HDFA_NONE, size->chosen};
+        if (!listing->visit(listing->user, &layout))
+            break;
+    }
+}
+
+hdfa_status hdfa_list_layouts(hdfa_automaton *automaton, hdfa_layout_visitor *visit,
+                              void *user)
+{
+    return context_call(automaton->context, list_layouts,
+                        &(struct layout_listing){automaton, visit, user});
+}
