@@ -1,8 +1,9 @@
-# `make` builds build/hyperdfa. The other targets are in mk/, a file a topic.
+# `make` builds build/hyperdfa and the libraries. The other targets are in mk/, a file a topic.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
-PKG_CONFIG ?= pkg-config
+
+VERSION := $(shell sed -n 's/^.define HDFA_VERSION "\(.*\)"/\1/p' include/hyperdfa.h)
 
 GENERATED := $(BUILD)/generated
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wvla \
@@ -19,13 +20,18 @@ CLI_SOURCES := $(sort $(wildcard cli/*.c))
 .SUFFIXES:
 .PHONY: all clean
 
-all: $(if $(CLI_SOURCES),$(BUILD)/hyperdfa)
+all: $(BUILD)/hyperdfa
 
 include mk/generate.mk
 
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o) $(GENERATED_SOURCES:.c=.o)
 CLI_OBJECTS := $(CLI_SOURCES:%.c=$(BUILD)/%.o)
-COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) $(OBJECT_FLAGS) -MMD -MP
+
+# One set of objects serves the tool and both libraries. Only what hyperdfa.h
+# declares is visible.
+$(LIB_OBJECTS): private OBJECT_FLAGS := -fPIC -fvisibility=hidden
+$(LIB_OBJECTS): Makefile
 
 $(BUILD)/%.o: %.c | $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
@@ -39,7 +45,7 @@ $(BUILD)/libinternal.a: $(LIB_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/hyperdfa: $(CLI_OBJECTS) $(BUILD)/libinternal.a
+$(BUILD)/hyperdfa: $(CLI_OBJECTS) $(LIB_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 include $(filter-out mk/generate.mk,$(sort $(wildcard mk/*.mk)))

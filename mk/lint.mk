@@ -1,12 +1,15 @@
-# `make lint` checks all our C, and `make format` lays it out; FILES="a.c b.h"
-# narrows both.
+# `make lint` checks all our C and shell scripts, and `make format` lays out the C.
+# FILES="a.c b.h" narrows both.
 
-FILES ?= $(shell find $(wildcard include $(LIB_FOLDERS) cli tests bench samples) \
-	-name '*.[ch]' | sort)
+ifeq ($(origin FILES),undefined)
+SCRIPTS = .ci/run $(shell grep -rlE '^.!/bin/(ba)?sh' scripts samples tests bench)
+endif
+FILES ?= $(shell find include $(LIB_FOLDERS) cli tests bench samples -name '*.[ch]' | sort)
 
 .PHONY: lint format
 
 lint: $(GENERATED_HEADERS) $(GENERATED)/suites.h
+	@$(if $(SCRIPTS),shellcheck $(SCRIPTS) && shellcheck -s bash packaging/*.bash)
 	@LINT_FLAGS='$(PROJECT_FLAGS) $(LINT_FLAGS)' sh scripts/lint $(FILES)
 
 format:

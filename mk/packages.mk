@@ -11,7 +11,7 @@ TEST_PACKAGES += gcc-arm-none-eabi libnewlib-arm-none-eabi gcc-avr avr-libc sima
 # Tools that read what we write, and real input.
 TEST_PACKAGES += libfst-tools graphviz wamerican uap-core logcheck-database
 # Installing and packaging.
-TEST_PACKAGES += git pkgconf cmake debhelper dpkg-dev build-essential man-db
+TEST_PACKAGES += git pkg-config cmake debhelper dpkg-dev build-essential man-db
 
 LINT_PACKAGES := $(BUILD_PACKAGES) libcunit1-dev clang clang-format clang-tidy \
 	shellcheck
