@@ -1,0 +1,39 @@
+/* Replays the fuzzers' seeds and finds. */
+#include "base/text.h"
+#include "tests/support/exercise.h"
+#include "tests/support/shell.h"
+#include "tests/support/suite.h"
+
+#include <glob.h>
+
+static void replay(hdfa_input input, const char *files)
+{
+    struct arena *arena = test_arena();
+    glob_t found = {0};
+    CHECK(glob(files, 0, NULL, &found) == 0, "no file is %s", files);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        const struct file_content file = file_read(arena, found.gl_pathv[i]);
+        const char *fault = exercise(input, (const uint8_t *)file.data, file.size);
+        CHECK(!fault, "%s: %s", found.gl_pathv[i], fault ? fault : "");
+    }
+    globfree(&found);
+    test_arena_free(arena);
+}
+
+static void odd_patterns_do_no_harm(void)
+{
+    replay(HDFA_INPUT_PATTERN, "tests/fuzz/pattern/*");
+}
+
+static void odd_rule_files_do_no_harm(void)
+{
+    replay(HDFA_INPUT_RULES, "tests/fuzz/rules/*");
+}
+
+static void odd_att_files_do_no_harm(void)
+{
+    replay(HDFA_INPUT_ATT, "tests/fuzz/att/*");
+}
+
+DEFINE_SUITE(fuzz, TEST(odd_patterns_do_no_harm), TEST(odd_rule_files_do_no_harm),
+             TEST(odd_att_files_do_no_harm))
