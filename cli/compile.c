@@ -73,10 +73,16 @@ static enum exit_code write_product(struct product *product, hdfa_automaton *aut
                                                                : fail_to_write(product);
 }
 
-/* No file is replaced until all have been written in full. */
+/* No file is replaced until all have been written in full. An output in place goes
+ * first: it may block, and signals wait once a temporary file exists. */
 static enum exit_code write_products(struct product *products, size_t count,
                                      hdfa_automaton *automaton)
 {
+    if (count == 2 && products[0].output.target[0] && !products[1].output.target[0]) {
+        const struct product source = products[0];
+        products[0] = products[1];
+        products[1] = source;
+    }
     enum exit_code code = EXIT_DONE;
     for (size_t i = 0; i < count && code == EXIT_DONE; i++)
         code = write_product(&products[i], automaton);

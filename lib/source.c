@@ -16,8 +16,7 @@ static const char *const doubts[] = {
     [DOUBT_BLANKS_KEPT] = "the blank that ends this line is part of its pattern",
     [DOUBT_BLANKS_CUT] =
         "blanks that end a rule are dropped; to match a space, write [ ]",
-    [DOUBT_ENCODING] = "this is not UTF-8, so it matches only the same bytes; if the "
-                       "subjects are in UTF-8, save the file as that",
+    [DOUBT_ENCODING] = "this is not UTF-8, so it will not match text that is",
 };
 
 struct reader {

@@ -5,10 +5,10 @@
 /* Small, so that an automaton that blows up is over quickly. */
 enum { BUDGET = 1 << 19, LISTED_STRINGS = 3, OPTIONS_A_BYTE = 4 };
 
-static const hdfa_option flags[] = {
-    HDFA_CASELESS, HDFA_DOTALL,        HDFA_MULTILINE, HDFA_EXTENDED,
-    HDFA_UTF,      HDFA_UCP,           HDFA_SEARCH,    HDFA_FIXED_STRINGS,
-    HDFA_LONGEST,  HDFA_OPTIMIZE,      HDFA_STREAM,    HDFA_NO_MISSES};
+static const hdfa_option flags[] = {HDFA_CASELESS, HDFA_DOTALL,        HDFA_MULTILINE,
+                                    HDFA_EXTENDED, HDFA_UTF,           HDFA_UCP,
+                                    HDFA_SEARCH,   HDFA_FIXED_STRINGS, HDFA_LONGEST,
+                                    HDFA_OPTIMIZE, HDFA_STREAM,        HDFA_NO_MISSES};
 
 struct trial {
     const hdfa_matcher *matcher;
@@ -22,7 +22,8 @@ static void choose_options(hdfa_context *context, const uint8_t *prefix, bool is
     hdfa_set(context, HDFA_MAX_MEMORY, BUDGET);
     hdfa_set(context, HDFA_REDUCE, is_lossy ? HDFA_HYPER : HDFA_EXACT);
     for (size_t i = 0; i < COUNT_OF(flags); i++)
-        hdfa_set(context, flags[i], prefix[i / OPTIONS_A_BYTE] >> i % OPTIONS_A_BYTE & 1);
+        hdfa_set(context, flags[i],
+                 prefix[i / OPTIONS_A_BYTE] >> i % OPTIONS_A_BYTE & 1);
 }
 
 static bool discard(void *user, const char *data, size_t size)
@@ -45,12 +46,14 @@ static bool check_error(void *user, const hdfa_string *error)
     struct trial *trial = user;
     const int verdict = trial->is_lossy ? error->result_rule : error->rule;
     if (error->rule == error->result_rule ||
-        (error->data && hdfa_match(trial->matcher, error->data, error->size) != verdict))
+        (error->data &&
+         hdfa_match(trial->matcher, error->data, error->size) != verdict))
         trial->fault = "a listed error is none";
     return ++trial->errors_seen < LISTED_STRINGS;
 }
 
-static hdfa_status use(hdfa_automaton *automaton, hdfa_format format, struct trial *trial)
+static hdfa_status use(hdfa_automaton *automaton, hdfa_format format,
+                       struct trial *trial)
 {
     hdfa_status status = hdfa_get_matcher(automaton, &trial->matcher);
     if (status == HDFA_OK)
@@ -75,7 +78,8 @@ const char *exercise(hdfa_input input, const uint8_t *data, size_t size)
     hdfa_status status = hdfa_compile(context, input, data + EXERCISE_PREFIX_SIZE,
                                       size - EXERCISE_PREFIX_SIZE, &automaton);
     if (status == HDFA_OK)
-        status = use(automaton, (hdfa_format)((last & 7) % (HDFA_FORMAT_JSON + 1)), &trial);
+        status =
+            use(automaton, (hdfa_format)((last & 7) % (HDFA_FORMAT_JSON + 1)), &trial);
     const hdfa_diagnostic *error = hdfa_error(context);
     if (status == HDFA_INTERNAL_ERROR || status == HDFA_WRITE_FAILED)
         trial.fault = "an internal error";

@@ -1,0 +1,98 @@
+/* Inputs that are huge, or that would blow up. The timeouts only catch a hang. */
+#include "tests/support/commands.h"
+
+#include <unistd.h>
+
+/* The sanitizers reserve terabytes. */
+static bool has_a_plain_address_space(void)
+{
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+    return false;
+#elif defined(__has_feature)
+    return !__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer);
+#else
+    return true;
+#endif
+}
+
+static bool has_a_dictionary(void)
+{
+    return access("/usr/share/dict/american-english", R_OK) == 0;
+}
+
+static void a_blow_up_names_the_stage_the_option_and_the_place(void)
+{
+    static const struct command_case cases[] = {
+        {"timeout 300 hyperdfa stats '[ab]*a[ab]{40}' --max-memory 64M", 3, "",
+         "@@subset construction@@--max-memory (64M)@@\n"
+         "  [ab]*a[ab]{40}\n"
+         "        @@^\n"},
+        {"hyperdfa stats -f /dev/zero --max-memory 4M", 3, "",
+         HOLDING("reading the input")},
+        {"hyperdfa stats a --max-memory 1", 3, "", HOLDING("--max-memory")},
+    };
+    CHECK_COMMANDS(cases);
+}
+
+static void the_budget_bounds_the_whole_process(void)
+{
+    static const struct command_case cases[] = {
+        {"ulimit -v 131072; hyperdfa stats '[ab]*a[ab]{40}' --max-memory 64M", 3, "",
+         HOLDING("than --max-memory (64M)")},
+        {"ulimit -v 32768; hyperdfa stats '[ab]*a[ab]{40}'", 3, "",
+         HOLDING("system ran out of memory")},
+    };
+    CHECK_COMMANDS(cases);
+}
+
+static void absurd_patterns_are_refused(void)
+{
+    static const struct command_case cases[] = {
+        {"timeout 60 hyperdfa stats '((a{1000}){1000}){1000}'", 3, "",
+         HOLDING("states")},
+        {"{ yes '(' | head -n 50000; yes ')' | head -n 50000; } | tr -d '\\n' > p; "
+         "ulimit -s 1024; hyperdfa stats -f p",
+         2, "", HOLDING("nested")},
+    };
+    CHECK_COMMANDS(cases);
+}
+
+static void a_long_chain_compiles_on_a_small_stack(void)
+{
+    static const struct command_case cases[] = {
+        {"ulimit -s 1024; timeout 300 hyperdfa stats 'a{60000}' --json", 0,
+         HOLDING("\"minimal_states\": 60002,"), ""},
+    };
+    CHECK_COMMANDS(cases);
+}
+
+static void a_dictionary_compiles(void)
+{
+    static const struct command_case cases[] = {
+        {"cp /usr/share/dict/american-english words; timeout 300 hyperdfa stats -F -f "
+         "words --json > stats",
+         0, "", ""},
+        {"grep -c \"\\\"hyper_errors\\\": \\\"$(LC_ALL=C sort -u words | wc -l)\\\"\" "
+         "stats",
+         0, "1\n", ""},
+        {"hyperdfa match -v -F -f words words", 1, "", ""},
+    };
+    CHECK_COMMANDS(cases);
+}
+
+static void state_numbers_cost_no_memory(void)
+{
+    static const struct command_case cases[] = {
+        {"printf '0 2000000000 97\\n2000000000\\n' | hyperdfa compile --att - "
+         "--max-memory 1M",
+         0, HOLDING("pattern_match"), ""},
+    };
+    CHECK_COMMANDS(cases);
+}
+
+DEFINE_SUITE(cli_limits, TEST(a_blow_up_names_the_stage_the_option_and_the_place),
+             TEST_IF(the_budget_bounds_the_whole_process, has_a_plain_address_space),
+             TEST(absurd_patterns_are_refused),
+             TEST(a_long_chain_compiles_on_a_small_stack),
+             TEST_IF(a_dictionary_compiles, has_a_dictionary),
+             TEST(state_numbers_cost_no_memory))
