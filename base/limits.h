@@ -81,8 +81,8 @@
 #define LIMIT_SEARCH_PAIR_ARCS (UINT32_C(1) << 20)
 
 /* It stops after so many steps, or so many fruitless attempts for each state. */
-#define LIMIT_SEARCH_EFFORT (UINT32_C(1) << 19)
-#define LIMIT_SEARCH_PATIENCE 32
+#define LIMIT_SEARCH_EFFORT (UINT32_C(1) << 18)
+#define LIMIT_SEARCH_PATIENCE 24
 
 /* Byte ranges break a tie between DFAs of at most so many states times symbols. */
 #define LIMIT_WEIGHED_CELLS (UINT32_C(1) << 20)
