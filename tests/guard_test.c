@@ -1,10 +1,15 @@
 #include "dfa/minimize.h"
 #include "hyper/guard.h"
 #include "hyper/proof.h"
+#include "hyper/weight.h"
 #include "tests/support/automata.h"
+#include "tests/support/compile.h"
+#include "tests/support/corpus.h"
+#include "tests/support/subjects.h"
 #include "tests/support/suite.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 static const struct dfa *random_minimal(struct arena *arena, struct random *random,
@@ -293,6 +298,7 @@ static const struct dfa *chain(struct arena *arena, uint32_t min, uint32_t max)
 static void long_counts_become_one_loop(void)
 {
     struct arena *arena = test_arena();
+    CU_ASSERT_EQUAL(fewest_states(arena, chain(arena, 60000, 60000), ALL_LENGTHS), 2);
     CU_ASSERT_EQUAL(fewest_states(arena, chain(arena, 20000, 60000), ALL_LENGTHS), 2);
     test_arena_free(arena);
 }
@@ -308,7 +314,111 @@ static void promises_of_any_size_are_taken(void)
     test_arena_free(arena);
 }
 
+static void known_patterns_reach_their_sizes(void)
+{
+    static const struct {
+        const char *pattern;
+        struct length_range promise;
+        uint32_t states; /* at most */
+    } cases[] = {
+        {"[0-9a-f]{40}", {0, UNBOUNDED_LENGTH}, 2},
+        {"\\w{1,64}", {0, UNBOUNDED_LENGTH}, 2},
+        {"\\d{3,}", {0, UNBOUNDED_LENGTH}, 2},
+        {"\\d{4}-\\d{2}-\\d{2}", {0, UNBOUNDED_LENGTH}, 6},
+        {"[a-z]{4}\\d{7}", {0, UNBOUNDED_LENGTH}, 6},
+        {"[A-Za-z0-9+/]{86}==", {0, UNBOUNDED_LENGTH}, 4},
+        {"0x[0-9a-f]{5000}", {0, UNBOUNDED_LENGTH}, 4},
+        {"#?([0-9a-f]{3}){1,2}", {0, UNBOUNDED_LENGTH}, 5},
+        {"(?s).{300}", {0, UNBOUNDED_LENGTH}, 1},
+        {"\\d{3}|\\d{10}", {4, UNBOUNDED_LENGTH}, 2},
+        {"\\d{3}|\\d{10}", {0, 9}, 2},
+        {"(a{100})*", {1, 199}, 2},
+        {"(*FAIL)", {0, UNBOUNDED_LENGTH}, 1},
+    };
+    struct arena *arena = test_arena();
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const uint32_t states = fewest_states(
+            arena, compile_whole(arena, cases[i].pattern), cases[i].promise);
+        CHECK(states <= cases[i].states, "%s: %u states", cases[i].pattern, states);
+    }
+    test_arena_free(arena);
+}
+
+static void a_candidate_keeps_the_dead_state_that_the_smallest_drops(void)
+{
+    struct arena *arena = test_arena();
+    const struct guard_candidates found =
+        guard_reduce(arena, compile_whole(arena, "abab"), ALL_LENGTHS);
+    const struct dfa *smallest = found.items[found.fewest_states].dfa;
+    CU_ASSERT_FALSE(dfa_has_dead_state(smallest));
+    for (uint32_t i = 0; i < found.fewest_states; i++)
+        CU_ASSERT(dfa_range_count(arena, found.items[i].dfa) <
+                  dfa_range_count(arena, smallest));
+    test_arena_free(arena);
+}
+
+static void a_tie_in_states_goes_to_fewer_ranges_and_then_classes(void)
+{
+    static const char *const ascending[] = {"[a-z]+", "[a-z][a-z]", "[a-z][0-9]",
+                                            "[a-z][02]", "abc"};
+    struct arena *arena = test_arena();
+    for (size_t i = 0; i < COUNT_OF(ascending); i++)
+        for (size_t j = 0; j < COUNT_OF(ascending); j++)
+            CU_ASSERT_EQUAL(dfa_is_lighter(arena, compile_whole(arena, ascending[i]),
+                                           compile_whole(arena, ascending[j])),
+                            i < j);
+    test_arena_free(arena);
+}
+
+static bool agrees_on_subjects(struct arena *arena, const struct dfa *minimal,
+                               struct guarded_dfa matcher)
+{
+    struct random random = {1};
+    subject_vec subjects = {0};
+    subjects_add_transitions(arena, &subjects, minimal, 100, &random);
+    subjects_add_transitions(arena, &subjects, matcher.dfa, 100, &random);
+    subjects_add_guard_edges(arena, &subjects, &matcher, &random);
+    for (uint32_t i = 0; i < subjects.count; i++) {
+        const struct subject subject = subjects.items[i];
+        const rule_id verdict = length_range_has(matcher.guard, subject.size)
+                                    ? dfa_run(matcher.dfa, subject.data, subject.size)
+                                    : 0;
+        if (verdict != dfa_run(minimal, subject.data, subject.size))
+            return false;
+    }
+    return true;
+}
+
+static void real_patterns_are_exact_and_beat_the_reference(void)
+{
+    struct arena *arena = test_arena();
+    const regexlib_rows rows = regexlib_read(arena);
+    double log_sum = 0;
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < rows.count; i++) {
+        const struct regexlib_row *row = &rows.items[i];
+        if (!row->has_figures)
+            continue;
+        struct arena *scratch = arena_new(arena);
+        const struct dfa *minimal = compile_whole(scratch, row->pattern);
+        const struct guard_candidates found =
+            guard_reduce(scratch, minimal, ALL_LENGTHS);
+        const struct guarded_dfa best = found.items[found.fewest_states];
+        CHECK(dfa_complete_size(best.dfa) <= row->guarded, "row %s", row->id);
+        CHECK(agrees_on_subjects(scratch, minimal, best), "row %s", row->id);
+        log_sum += log((double)dfa_complete_size(best.dfa) / row->guarded);
+        count++;
+        arena_free(scratch);
+    }
+    CU_ASSERT(exp(log_sum / count) < 0.94);
+    test_arena_free(arena);
+}
+
 DEFINE_SUITE(guard, TEST(every_candidate_is_exact_on_the_promised_lengths),
              TEST(one_bound_alone_gives_the_fewest_states),
              TEST(the_proof_fails_just_the_wrong_matchers),
-             TEST(long_counts_become_one_loop), TEST(promises_of_any_size_are_taken))
+             TEST(long_counts_become_one_loop), TEST(promises_of_any_size_are_taken),
+             TEST(known_patterns_reach_their_sizes),
+             TEST(a_candidate_keeps_the_dead_state_that_the_smallest_drops),
+             TEST(a_tie_in_states_goes_to_fewer_ranges_and_then_classes),
+             TEST_IF(real_patterns_are_exact_and_beat_the_reference, corpus_present))
