@@ -21,6 +21,14 @@
 /* States of the NFA, once counted repeats and calls are written out. */
 #define LIMIT_NFA_STATES (UINT32_C(1) << 24)
 
+/* The subset construction looks for states that simulate others only in an NFA
+ * of at most so many states; once it has made so many DFA states, in all and for
+ * each of the NFA's; and with so many steps for each arc that it has made. */
+#define LIMIT_SIMULATION_STATES 12000
+#define LIMIT_SIMULATION_AFTER 1024
+#define LIMIT_SIMULATION_GROWTH 3
+#define LIMIT_SIMULATION_STEPS_PER_ARC 400
+
 /* ---- Automata ---- */
 
 /* States, arcs, and the entries of any one table, have 32-bit numbers. */

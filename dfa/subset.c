@@ -6,8 +6,10 @@
  * search costs one thread, however many ways its pattern can start. */
 #include "dfa/subset.h"
 
+#include "base/limits.h"
 #include "dfa/subset_history.h"
 #include "dfa/subset_prune.h"
+#include "dfa/subset_simulation.h"
 
 enum { STATES_TO_BLAME = 256 };
 
@@ -17,6 +19,7 @@ struct subsets {
     struct threads threads;
     struct mover *mover;
     struct histories histories;
+    const struct simulation *simulation; /* NULL until it has paid to find it */
     struct interner states; /* the threads, and then the history */
     uint32_t *votes;        /* for each origin, should memory run out */
     struct dfa_builder builder;
@@ -26,6 +29,8 @@ static state_id state_of(struct subsets *subsets, u32_vec *members, history_id h
 {
     if (members->count == 0)
         return DEAD_STATE;
+    if (subsets->simulation)
+        simulation_prune(subsets->simulation, members);
     prune_threads(&subsets->threads, members);
     VEC_PUSH(subsets->scratch, members, history);
     return intern(&subsets->states, members->items, members->count);
@@ -58,11 +63,24 @@ static void expand(struct subsets *subsets, state_id state)
     buckets_return(subsets->mover, buckets);
 }
 
+/* Tries each time that the DFA doubles, if it has outgrown the NFA, and with an
+ * effort in proportion to the work done so far. */
+static void consider_simulation(struct subsets *subsets, state_id done)
+{
+    if (subsets->simulation || done < LIMIT_SIMULATION_AFTER || (done & (done - 1)) != 0 ||
+        done / LIMIT_SIMULATION_GROWTH < subsets->nfa->states.count)
+        return;
+    const uint64_t arcs = subsets->builder.arcs.count;
+    subsets->simulation =
+        simulation_compute(subsets->mover, arcs * LIMIT_SIMULATION_STEPS_PER_ARC);
+}
+
 static void expand_all(void *argument)
 {
     struct subsets *subsets = argument;
     for (state_id state = 0; state < subsets->states.count; state++) {
         run_progress(arena_run(subsets->scratch), state);
+        consider_simulation(subsets, state);
         expand(subsets, state);
     }
 }

@@ -174,6 +174,13 @@ static struct slice moves_of(struct mover *mover, thread_id thread, context_id c
     return moves;
 }
 
+bool fixed_moves_of(struct mover *mover, state_id state, struct slice *moves)
+{
+    moves_of(mover, state, 0); /* any context will do */
+    *moves = mover->plain_moves[state];
+    return moves->end > 0;
+}
+
 static void spread_obliged(struct mover *mover, u32_vec *buckets, struct thread thread,
                            context_id context)
 {

@@ -56,6 +56,9 @@ u32_vec *buckets_of_successors(struct mover *mover, struct words members,
                                context_id context);
 void buckets_return(struct mover *mover, u32_vec *buckets);
 
+/* Sets `moves`, unless the moves of the state rest on an assertion. */
+bool fixed_moves_of(struct mover *mover, state_id state, struct slice *moves);
+
 set_id set_step(struct mover *mover, set_id set, context_id context, class_id symbol);
 
 #endif

@@ -33,7 +33,7 @@ static bool is_backreference(const struct lexer *lexer)
 {
     const char first = lexer_text(lexer)[1];
     const uint32_t number = lexer_number(lexer, 1, 10);
-    return lexer->place == CLASS_OUTSIDE && first != '0' &&
+    return lexer->class.place == CLASS_OUTSIDE && first != '0' &&
            (number < 10 || first >= '8' || number <= lexer->group_count);
 }
 

@@ -18,25 +18,12 @@ struct lexer *lexer_open(struct arena *arena, const struct pattern *pattern,
     return lexer;
 }
 
-static enum class_place place_after(enum class_place place, enum token_kind kind)
-{
-    if (kind == TOKEN_CLASS_OPEN)
-        return CLASS_AT_START;
-    if (place == CLASS_OUTSIDE || kind == TOKEN_CLASS_CLOSE)
-        return CLASS_OUTSIDE;
-    if (kind == TOKEN_DASH)
-        return CLASS_AFTER_DASH;
-    if (kind == TOKEN_CHARACTER && place != CLASS_AFTER_DASH)
-        return CLASS_AFTER_CHARACTER;
-    return CLASS_AFTER_OTHER;
-}
-
 struct token lexer_next(struct lexer *lexer)
 {
     lexer->token = (struct token){.span = lexer->token.span};
     const enum token_kind kind = scanner_next(lexer->scanner);
     lexer->token.kind = lexer->previous = kind;
-    lexer->place = place_after(lexer->place, kind);
+    lexer->class.place = place_after(lexer->class.place, kind);
     return lexer->token;
 }
 
@@ -87,28 +74,4 @@ enum token_kind scan_bounds(struct lexer *lexer)
         return scan_quantifier(lexer, min, UNBOUNDED_REPEAT);
     return scan_quantifier(lexer, min,
                            lexer_number(lexer, (uint32_t)(comma + 1 - text), 10));
-}
-
-enum token_kind scan_class_open(struct lexer *lexer)
-{
-    const char *text = lexer_text(lexer);
-    const uint32_t size = lexer_text_size(lexer);
-    const bool has_space = memchr(text, ' ', size) || memchr(text, '\t', size);
-    if (has_space && !(lexer->flags & FLAG_EXTENDED_MORE))
-        lexer->token.span.end = lexer->token.span.start + 1;
-    else
-        lexer->token.negated = text[size - 1] == '^';
-    return TOKEN_CLASS_OPEN;
-}
-
-enum token_kind scan_class_bracket(struct lexer *lexer)
-{
-    return lexer->place == CLASS_AT_START ? scan_character(lexer, ']')
-                                          : TOKEN_CLASS_CLOSE;
-}
-
-enum token_kind scan_class_dash(struct lexer *lexer)
-{
-    scan_character(lexer, '-');
-    return lexer->place == CLASS_AFTER_CHARACTER ? TOKEN_DASH : TOKEN_CHARACTER;
 }

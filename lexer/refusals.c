@@ -32,6 +32,10 @@ static const char *reason(enum refusal refusal)
         return "match-time option: it steers PCRE2's search, which a DFA does not make";
     case REFUSE_PROPERTY:
         return "Unicode property: it is not in the tables from which DFAs are built";
+    case REFUSE_DISPUTED_CLASS:
+        return "class: above U+00FF, PCRE2 10.42 and its manual disagree on a negated "
+               "set like \\W beside a POSIX class or a property, so no DFA would be "
+               "right for both; write the sets as alternatives";
     case REFUSE_UNKNOWN:
         break;
     }

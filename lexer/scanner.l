@@ -50,7 +50,7 @@ ARGUMENT    (:[^)]*)?
 
 <INITIAL,CLASS>"\\Q"        BEGIN(QUOTE);
 <INITIAL,CLASS>"\\E"        ;
-<QUOTE>"\\E"                BEGIN(lexer->place == CLASS_OUTSIDE ? INITIAL : CLASS);
+<QUOTE>"\\E"                BEGIN(lexer->class.place == CLASS_OUTSIDE ? INITIAL : CLASS);
 <QUOTE>{CHARACTER}          GIVE(scan_literal(lexer, 0));
 
 "(?#"[^)]*")"               ;
@@ -95,7 +95,7 @@ ARGUMENT    (:[^)]*)?
 
 <CLASS>{
 "]"                         {
-                                if (lexer->place != CLASS_AT_START)
+                                if (lexer->class.place != CLASS_AT_START)
                                     BEGIN(INITIAL);
                                 return scan_class_bracket(lexer);
                             }

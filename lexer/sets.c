@@ -92,6 +92,12 @@ static enum token_kind scan_set(struct lexer *lexer, struct charset set, bool ne
     return TOKEN_SET;
 }
 
+static void note_ascii_set(struct lexer *lexer, bool negated)
+{
+    lexer->class.has_negated_ascii |= negated;
+    lexer->class.ends_with_posix = !negated;
+}
+
 enum token_kind scan_dot(struct lexer *lexer, bool takes_newline)
 {
     static const struct char_range newline = {'\n', '\n'};
@@ -101,6 +107,8 @@ enum token_kind scan_dot(struct lexer *lexer, bool takes_newline)
 enum token_kind scan_type_escape(struct lexer *lexer)
 {
     const char letter = lexer_text(lexer)[1];
+    if (!lexer->ucp && strchr("DSW", letter))
+        note_ascii_set(lexer, true);
     return scan_set(lexer, type_set(lexer, (char)(letter | 0x20)), letter < 'a');
 }
 
@@ -109,7 +117,10 @@ enum token_kind scan_posix_class(struct lexer *lexer)
     const bool negated = lexer_text(lexer)[2] == '^';
     const char *name = lexer_text(lexer) + strlen("[:") + negated;
     const size_t size = lexer_text_size(lexer) - strlen("[::]") - negated;
-    return scan_set(lexer, posix_set(lexer, name, size), negated);
+    const struct charset set = posix_set(lexer, name, size);
+    if (set.ranges[set.count - 1].last < 0x80)
+        note_ascii_set(lexer, negated);
+    return scan_set(lexer, set, negated);
 }
 
 enum token_kind scan_property(struct lexer *lexer)
@@ -122,6 +133,7 @@ enum token_kind scan_property(struct lexer *lexer)
     struct charset set;
     if (!property_find(lexer->arena, text + start, end - start, &set))
         lexer_refuse(lexer, REFUSE_PROPERTY);
+    lexer->class.has_property = true;
     return scan_set(lexer, set, (text[1] == 'P') != caret);
 }
 

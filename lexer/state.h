@@ -33,6 +33,15 @@ enum class_place {
     CLASS_AFTER_OTHER
 };
 
+struct class_progress {
+    enum class_place place;
+    uint32_t start;
+    bool negated;
+    bool has_property;
+    bool has_negated_ascii; /* such as \W or [:^alpha:] */
+    bool ends_with_posix;   /* of its ASCII sets, one like [:alpha:] follows those */
+};
+
 struct lexer {
     struct arena *arena;
     const struct pattern *pattern;
@@ -43,7 +52,7 @@ struct lexer {
     bool utf;
     bool ucp;
     bool only_crlf_newlines; /* (*BSR_ANYCRLF) */
-    enum class_place place;
+    struct class_progress class;
     uint32_t group_count;
     VEC(struct scope) scopes;
 };
@@ -80,6 +89,7 @@ enum refusal {
     REFUSE_NEWLINE_OPTION,
     REFUSE_MATCH_OPTION,
     REFUSE_PROPERTY,
+    REFUSE_DISPUTED_CLASS,
     REFUSE_UNKNOWN
 };
 
@@ -119,6 +129,9 @@ void scan_flags(struct lexer *lexer);
 enum token_kind scan_anchor(struct lexer *lexer, enum anchor anchor);
 enum token_kind scan_quantifier(struct lexer *lexer, uint32_t min, uint32_t max);
 enum token_kind scan_bounds(struct lexer *lexer);
+
+/* lexer/classes.c */
+enum class_place place_after(enum class_place place, enum token_kind kind);
 
 /* Reads `[`, and a `^` after it. */
 enum token_kind scan_class_open(struct lexer *lexer);

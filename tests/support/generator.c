@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { TRIAL_MEMORY = 24 << 20, DRAWS = 20, MAX_SCRAPS = 9 };
+enum { TRIAL_MEMORY = 6 << 20, DRAWS = 20, MAX_SCRAPS = 9 };
 
 /* Lists have a `~` after each item, since patterns use every other separator. */
 struct style {
@@ -28,6 +28,8 @@ static const struct style styles[] = {
                          ALL_QUANTIFIERS, "~~i~m~s~ms~", "a~b~\n~", 5},
     [STYLE_COUNTING] = {"a~a~b~.~.~", "^~$~", "(?:~(?:~(?:~(?:~(?=~(?!~(?>~",
                         "{2}~{3}~{0,3}~{1,2}~{2,4}~{3,}~{2,}~{0,5}~?~*~", "~", "a~b~", 9},
+    [STYLE_GAPS] = {"a~b~c~ab~.*a~.{8}~[ab]{0,12}~[^c]{3,9}~.*~", "^~$~\\b~c~", "(?:~", "?~*~{1}~{1}~",
+                    "~s~", "a~b~c~\n~", 3},
     [STYLE_UNICODE] = {"k~é~É~\\x{2028}~😀~.~[^é]~\\w~\\W~\\p{Lu}~\\R~\\r~[k-\\x{2030}]~\\S~",
                        ALL_ANCHORS, ALL_GROUPS, ALL_QUANTIFIERS, "u~u~ui~up~upi~um~",
                        "\xe2\x84\xaa~k~é~\xe2\x80\xa8~😀~\r~\n~", 3},
@@ -179,6 +181,7 @@ static bool is_fair_refusal(const struct failure *failure)
 {
     return failure->kind == FAILURE_MEMORY || strstr(failure->message, "recursion") ||
            strstr(failure->message, "backreference") || strstr(failure->message, "(\\C)") ||
+           strstr(failure->message, "manual disagree") ||
            strstr(failure->message, "conditional on a group");
 }
 
