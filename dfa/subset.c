@@ -20,8 +20,8 @@ struct subsets {
     struct mover *mover;
     struct histories histories;
     const struct simulation *simulation; /* NULL until it has paid to find it */
-    struct interner states; /* the threads, and then the history */
-    uint32_t *votes;        /* for each origin, should memory run out */
+    struct interner states;              /* the threads, and then the history */
+    uint32_t *votes;                     /* for each origin, should memory run out */
     struct dfa_builder builder;
 };
 
@@ -67,7 +67,8 @@ static void expand(struct subsets *subsets, state_id state)
  * effort in proportion to the work done so far. */
 static void consider_simulation(struct subsets *subsets, state_id done)
 {
-    if (subsets->simulation || done < LIMIT_SIMULATION_AFTER || (done & (done - 1)) != 0 ||
+    if (subsets->simulation || done < LIMIT_SIMULATION_AFTER ||
+        (done & (done - 1)) != 0 ||
         done / LIMIT_SIMULATION_GROWTH < subsets->nfa->states.count)
         return;
     const uint64_t arcs = subsets->builder.arcs.count;
@@ -90,7 +91,8 @@ static void vote(struct subsets *subsets, thread_id id)
 {
     const struct threads *threads = &subsets->threads;
     const uint32_t origin = thread_state(threads, id)->origin;
-    if (origin < subsets->nfa->origins.count && subsets->nfa->origins.items[origin].is_repeat)
+    if (origin < subsets->nfa->origins.count &&
+        subsets->nfa->origins.items[origin].is_repeat)
         subsets->votes[origin]++;
     const struct words obligations =
         interned(&threads->conditions, thread_at(threads, id).condition);

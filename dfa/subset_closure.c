@@ -25,8 +25,8 @@ static void go_obliged(struct closure *closure, struct thread thread, state_id t
     closure->met_context = true;
     if (target == NO_STATE)
         return;
-    thread.condition =
-        condition_and(threads, thread.condition, condition_of_set(threads, set, negated));
+    thread.condition = condition_and(threads, thread.condition,
+                                     condition_of_set(threads, set, negated));
     go(closure, thread, target);
 }
 
@@ -50,7 +50,8 @@ static void follow_split(struct closure *closure, struct thread thread,
     }
     const struct thread probe = {split->next, CONDITION_TRUE, split->group_end,
                                  thread.empty_rounds};
-    go_obliged(closure, thread, split->other, set_of_one(closure->threads, probe), true);
+    go_obliged(closure, thread, split->other, set_of_one(closure->threads, probe),
+               true);
 }
 
 static void follow_look(struct closure *closure, struct thread thread,

@@ -11,8 +11,8 @@ static set_id verdict_of(struct mover *mover, set_id running, const set_id *verd
         closure_compute(closure, interned(&threads->sets, running).items[i], verdicts);
         for (uint32_t j = 0; j < closure->leaves.count; j++) {
             const thread_id leaf = closure->leaves.items[j];
-            const struct thread accept = {AHEAD_ACCEPT, thread_at(threads, leaf).condition,
-                                          NO_STATE, 0};
+            const struct thread accept = {
+                AHEAD_ACCEPT, thread_at(threads, leaf).condition, NO_STATE, 0};
             if (thread_state(threads, leaf)->kind == NFA_BEHIND_ACCEPT)
                 VEC_PUSH(mover->arena, &ended, thread_make(threads, accept));
         }

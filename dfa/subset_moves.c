@@ -94,7 +94,8 @@ static uint32_t condition_row(struct mover *mover, condition_id condition,
     for (class_id symbol = 0; symbol <= mover->end_symbol; symbol++)
         entries->items[row + symbol] = CONDITION_TRUE;
     for (uint32_t i = 0; i < interned(&threads->conditions, condition).count; i++) {
-        const obligation_id obligation = interned(&threads->conditions, condition).items[i];
+        const obligation_id obligation =
+            interned(&threads->conditions, condition).items[i];
         const uint32_t sets = set_row(mover, obligation / 2, context);
         for (class_id symbol = 0; symbol <= mover->end_symbol; symbol++) {
             const set_id set = mover->set_rows.entries.items[sets + symbol];
@@ -143,7 +144,8 @@ static void add_leaf_moves(struct mover *mover, thread_id leaf, context_id conte
 static struct slice moves_of_leaves(struct mover *mover, context_id context)
 {
     const uint32_t count = mover->closure.leaves.count;
-    thread_id *leaves = copy_words(mover, (struct words){mover->closure.leaves.items, count});
+    thread_id *leaves =
+        copy_words(mover, (struct words){mover->closure.leaves.items, count});
     /* Conditions first: their own moves must not land in the middle of ours. */
     for (uint32_t i = 0; i < count; i++)
         condition_row(mover, thread_at(mover->threads, leaves[i]).condition, context);
@@ -191,20 +193,23 @@ static void spread_obliged(struct mover *mover, u32_vec *buckets, struct thread 
     for (uint32_t i = moves.first; i < moves.end; i++) {
         const struct move move = mover->moves.items[i];
         struct thread target = thread_at(threads, move.target);
-        target.condition = condition_and(
-            threads, target.condition, mover->condition_rows.entries.items[row + move.symbol]);
+        target.condition =
+            condition_and(threads, target.condition,
+                          mover->condition_rows.entries.items[row + move.symbol]);
         if (target.condition != CONDITION_FALSE)
             VEC_PUSH(mover->arena, &buckets[move.symbol], thread_make(threads, target));
     }
 }
 
-static void spread(struct mover *mover, u32_vec *buckets, thread_id id, context_id context)
+static void spread(struct mover *mover, u32_vec *buckets, thread_id id,
+                   context_id context)
 {
     const struct thread thread = thread_at(mover->threads, id);
     const struct nfa_state *state = thread_state(mover->threads, id);
     if (thread.condition != CONDITION_TRUE) {
         spread_obliged(mover, buckets, thread, context);
-    } else if (id == thread.state && state->kind == NFA_BYTES && state->next != NO_STATE) {
+    } else if (id == thread.state && state->kind == NFA_BYTES &&
+               state->next != NO_STATE) {
         const struct slice classes = mover->classes_of[state->bytes];
         for (uint32_t i = classes.first; i < classes.end; i++)
             VEC_PUSH(mover->arena, &buckets[mover->classes.items[i]], state->next);

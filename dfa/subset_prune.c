@@ -57,7 +57,8 @@ bool obligation_implies(const struct threads *threads, obligation_id a, obligati
 {
     if (a == b || a % 2 != b % 2)
         return a == b;
-    return a % 2 ? set_covers(threads, a / 2, b / 2) : set_covers(threads, b / 2, a / 2);
+    return a % 2 ? set_covers(threads, a / 2, b / 2)
+                 : set_covers(threads, b / 2, a / 2);
 }
 
 /* Adds to threads of which none subsumes another; returns their new count. */
@@ -81,7 +82,8 @@ static const uint64_t *sorted_keys(struct threads *threads, const u32_vec *membe
     uint64_t *keys = threads->keys.items;
     for (uint32_t i = 0; i < members->count; i++) {
         const struct nfa_state *state = thread_state(threads, members->items[i]);
-        const uint64_t family = state->kind == NFA_ACCEPT ? AHEAD_ACCEPT : state->family;
+        const uint64_t family =
+            state->kind == NFA_ACCEPT ? AHEAD_ACCEPT : state->family;
         keys[i] = family << 32 | members->items[i];
     }
     sort_u64(keys, members->count);
@@ -108,7 +110,8 @@ void prune_threads(struct threads *threads, u32_vec *members)
         if (count == family)
             kept[count++] = thread;
         else
-            count = family + add_to_antichain(threads, kept + family, count - family, thread);
+            count = family +
+                    add_to_antichain(threads, kept + family, count - family, thread);
     }
     members->count = count;
 }

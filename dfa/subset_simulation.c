@@ -142,7 +142,8 @@ static bool refine(struct refinement *refinement, struct mover *mover, uint64_t 
     for (uint32_t node = 0; node < count; node++)
         sort_u32(refinement->arrivals[node].items, refinement->arrivals[node].count);
     for (uint32_t node = 0; node < count && refinement->steps++ <= effort;)
-        node = refinement->changed[node] ? refine_predecessors(refinement, node) : node + 1;
+        node = refinement->changed[node] ? refine_predecessors(refinement, node)
+                                         : node + 1;
     return refinement->steps <= effort;
 }
 

@@ -26,7 +26,8 @@ thread_id thread_make(struct threads *threads, struct thread thread)
         return thread.state;
     const uint32_t words[] = {thread.state, thread.condition, thread.goal,
                               thread.empty_rounds};
-    return threads->nfa->states.count + intern(&threads->compound, words, COUNT_OF(words));
+    return threads->nfa->states.count +
+           intern(&threads->compound, words, COUNT_OF(words));
 }
 
 set_id set_make(struct threads *threads, u32_vec *members)

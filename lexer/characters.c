@@ -6,7 +6,8 @@
 enum token_kind scan_character(struct lexer *lexer, code_point c)
 {
     lexer->token.character = c;
-    lexer->token.folding = folding_for(lexer->flags & FLAG_CASELESS, lexer->utf || lexer->ucp);
+    lexer->token.folding =
+        folding_for(lexer->flags & FLAG_CASELESS, lexer->utf || lexer->ucp);
     return TOKEN_CHARACTER;
 }
 

@@ -24,7 +24,8 @@ static bool is_disputed(const struct lexer *lexer)
 {
     const struct class_progress *class = &lexer->class;
     return lexer->utf && class->has_negated_ascii &&
-           (class->ends_with_posix || (class->negated && class->has_property && !lexer->ucp));
+           (class->ends_with_posix ||
+            (class->negated && class->has_property && !lexer->ucp));
 }
 
 enum token_kind scan_class_bracket(struct lexer *lexer)

@@ -44,7 +44,8 @@ uint32_t lexer_number(const struct lexer *lexer, uint32_t offset, unsigned base)
 {
     const char *text = lexer_text(lexer);
     uint32_t number = 0;
-    for (; offset < lexer_text_size(lexer) && digit_value(text[offset]) < base; offset++)
+    for (; offset < lexer_text_size(lexer) && digit_value(text[offset]) < base;
+         offset++)
         if (number <= MAX_CODE_POINT)
             number = number * base + digit_value(text[offset]);
     return number;

@@ -7,25 +7,18 @@
 
 struct posix_class {
     char name[8];
-    char ascii[10];       /* the first and last of each range, bar NUL */
-    char properties[24];  /* under (*UCP); empty if it is no different */
+    char ascii[10];      /* the first and last of each range, bar NUL */
+    char properties[24]; /* under (*UCP); empty if it is no different */
 };
 
 static const struct posix_class posix_classes[] = {
-    {"alnum", "09AZaz", "Xan"},
-    {"alpha", "AZaz", "L"},
-    {"ascii", "\x01\x7f", ""},
-    {"blank", "\t\t  ", ""},
-    {"cntrl", "\x01\x1f\x7f\x7f", "Cc"},
-    {"digit", "09", "Nd"},
-    {"graph", "!~", "L M N P S Cf"},
-    {"lower", "az", "Ll"},
-    {"print", " ~", "L M N P S Cf Zs"},
-    {"punct", "!/:@[`{~", "P"},
-    {"space", "\t\r  ", "Xps"},
-    {"upper", "AZ", "Lu"},
-    {"word", "09AZ__az", "Xwd"},
-    {"xdigit", "09AFaf", ""},
+    {"alnum", "09AZaz", "Xan"},          {"alpha", "AZaz", "L"},
+    {"ascii", "\x01\x7f", ""},           {"blank", "\t\t  ", ""},
+    {"cntrl", "\x01\x1f\x7f\x7f", "Cc"}, {"digit", "09", "Nd"},
+    {"graph", "!~", "L M N P S Cf"},     {"lower", "az", "Ll"},
+    {"print", " ~", "L M N P S Cf Zs"},  {"punct", "!/:@[`{~", "P"},
+    {"space", "\t\r  ", "Xps"},          {"upper", "AZ", "Lu"},
+    {"word", "09AZ__az", "Xwd"},         {"xdigit", "09AFaf", ""},
 };
 
 static bool is_named(const struct posix_class *class, const char *name)
@@ -60,7 +53,8 @@ static struct charset unicode_set(struct arena *arena, const struct posix_class 
     return set;
 }
 
-static struct charset posix_set(const struct lexer *lexer, const char *name, size_t size)
+static struct charset posix_set(const struct lexer *lexer, const char *name,
+                                size_t size)
 {
     for (size_t i = 0; i < COUNT_OF(posix_classes); i++) {
         const struct posix_class *class = &posix_classes[i];

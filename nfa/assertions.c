@@ -2,7 +2,12 @@
 #include "nfa/builder.h"
 
 /* The lookarounds that anchors are made of. Each is built once. */
-enum shared_look { BEHIND_CHARACTER, AHEAD_CHARACTER, AHEAD_LINE_END, AHEAD_LAST_LINE_END };
+enum shared_look {
+    BEHIND_CHARACTER,
+    AHEAD_CHARACTER,
+    AHEAD_LINE_END,
+    AHEAD_LAST_LINE_END
+};
 
 static const struct char_range any_byte = {0, MAX_BYTE};
 static const struct char_range continuation_byte = {0x80, 0xbf};
@@ -50,8 +55,9 @@ static state_id build_shared_body(struct builder *builder, enum shared_look kind
     if (kind == BEHIND_CHARACTER || kind == AHEAD_CHARACTER)
         return build_charset(builder, set, accept);
     const state_id end = add_state(builder, NFA_END, accept, NO_STATE);
-    return add_split(builder, end,
-                     build_charset(builder, set, kind == AHEAD_LINE_END ? accept : end));
+    return add_split(
+        builder, end,
+        build_charset(builder, set, kind == AHEAD_LINE_END ? accept : end));
 }
 
 static uint32_t shared_look(struct builder *builder, enum shared_look kind,
@@ -85,7 +91,8 @@ static state_id add_byte_test(struct builder *builder, enum shared_look kind,
 /* As in PCRE2, no line starts after a newline that ends the subject. */
 static state_id build_line_start(struct builder *builder, state_id next)
 {
-    state_id inside = add_byte_test(builder, AHEAD_CHARACTER, &any_byte, next, NO_STATE);
+    state_id inside =
+        add_byte_test(builder, AHEAD_CHARACTER, &any_byte, next, NO_STATE);
     inside = add_byte_test(builder, BEHIND_CHARACTER, &newline, inside, NO_STATE);
     return add_byte_test(builder, BEHIND_CHARACTER, &any_byte, inside, next);
 }
@@ -118,11 +125,11 @@ state_id build_anchor(struct builder *builder, const struct node *anchor, state_
     case ANCHOR_NO_BOUNDARY:
         return build_boundary(builder, anchor->set, NO_STATE, next);
     case ANCHOR_BEFORE_WORD:
-        return add_test(builder, shared_look(builder, AHEAD_CHARACTER, anchor->set), next,
-                        NO_STATE);
+        return add_test(builder, shared_look(builder, AHEAD_CHARACTER, anchor->set),
+                        next, NO_STATE);
     case ANCHOR_AFTER_WORD:
-        return add_test(builder, shared_look(builder, BEHIND_CHARACTER, anchor->set), next,
-                        NO_STATE);
+        return add_test(builder, shared_look(builder, BEHIND_CHARACTER, anchor->set),
+                        next, NO_STATE);
     case ANCHOR_ALWAYS:
         return next;
     case ANCHOR_NEVER:

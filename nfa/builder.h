@@ -88,10 +88,12 @@ state_id build_siblings(struct builder *builder, const struct node *first,
                         const struct node *last, state_id next);
 
 /* nfa/repeat.c */
-state_id build_repeat(struct builder *builder, const struct node *repeat, state_id next);
+state_id build_repeat(struct builder *builder, const struct node *node,
+                      state_id next);
 
 /* nfa/assertions.c */
-state_id build_anchor(struct builder *builder, const struct node *anchor, state_id next);
+state_id build_anchor(struct builder *builder, const struct node *anchor,
+                      state_id next);
 state_id build_look(struct builder *builder, const struct node *look, state_id if_holds,
                     state_id if_not);
 

@@ -17,8 +17,8 @@ struct encoder {
 };
 
 /* Byte `first` + i leads to `targets[i]`. */
-static state_id add_fan(struct builder *builder, const state_id *targets, unsigned count,
-                        unsigned first)
+static state_id add_fan(struct builder *builder, const state_id *targets,
+                        unsigned count, unsigned first)
 {
     struct byteset done = {0};
     state_id fan = NO_STATE;
@@ -50,9 +50,10 @@ static state_id encode_block(struct encoder *encoder, code_point first, unsigned
     const bool full = range.first <= first && range.last >= first + size - 1;
     state_id targets[BRANCHES];
     for (unsigned i = 0; i < BRANCHES; i++)
-        targets[i] = full && i > 0
-                         ? targets[0]
-                         : encode_block(encoder, first + i * (size / BRANCHES), tail - 1);
+        targets[i] =
+            full && i > 0
+                ? targets[0]
+                : encode_block(encoder, first + i * (size / BRANCHES), tail - 1);
     const uint32_t id = intern(&encoder->node_ids, targets, BRANCHES);
     if (id == encoder->nodes.count)
         VEC_PUSH(encoder->node_ids.arena, &encoder->nodes,
@@ -112,8 +113,8 @@ static struct fragment encode(struct builder *builder, struct charset set)
     const state_id base = builder->nfa->states.count;
     const state_id group_end = builder->group_end;
     builder->group_end = NO_STATE;
-    const state_id start =
-        is_one_byte(builder, set) ? encode_bytes(builder, set) : encode_utf8(builder, set);
+    const state_id start = is_one_byte(builder, set) ? encode_bytes(builder, set)
+                                                     : encode_utf8(builder, set);
     builder->group_end = group_end;
     return cut_fragment(builder, base, start);
 }

@@ -7,6 +7,7 @@ void nfa_blame(struct run *run, const struct nfa *nfa, uint32_t origin)
     const struct origin *culprit = &nfa->origins.items[origin];
     if (!culprit->is_repeat)
         run_rethrow(run);
-    run_fail_at(run, FAILURE_MEMORY, pattern_location(culprit->pattern, culprit->position),
+    run_fail_at(run, FAILURE_MEMORY,
+                pattern_location(culprit->pattern, culprit->position),
                 "%s; this repeat multiplies the states", run->failure.message);
 }

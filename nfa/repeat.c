@@ -39,7 +39,8 @@ static enum ranking choose_ranking(const struct builder *builder,
     if (repeat->copies == 1 || builder->group_end != NO_STATE ||
         !has_room_for_rank(repeat))
         return UNRANKED;
-    return repeat->quantifier.max == UNBOUNDED_REPEAT || is_accept(builder, repeat->next)
+    return repeat->quantifier.max == UNBOUNDED_REPEAT ||
+                   is_accept(builder, repeat->next)
                ? LATER_IS_BETTER
                : EARLIER_IS_BETTER;
 }
@@ -114,8 +115,8 @@ static state_id place_unbounded(struct builder *builder, const struct repeat *re
 }
 
 /* The same strings, with fewer rounds to tell apart. */
-static struct quantifier simplify(const struct builder *builder, const struct node *node,
-                                  state_id next)
+static struct quantifier simplify(const struct builder *builder,
+                                  const struct node *node, state_id next)
 {
     struct quantifier quantifier = node->quantifier;
     if (builder->group_end == NO_STATE && node->first->measures.skippable)
@@ -134,7 +135,8 @@ static state_id place_copies(struct builder *builder, const struct node *node,
         const state_id start = place_fragment(builder, &repeat->body, repeat->next);
         return repeat->quantifier.min == 0 ? repeat->next : start;
     }
-    check_room(builder, (uint64_t)repeat->body.count * repeat->copies, node->span.start);
+    check_room(builder, (uint64_t)repeat->body.count * repeat->copies,
+               node->span.start);
     repeat->field_bits = 33 - (unsigned)__builtin_clz(repeat->copies);
     repeat->ranking = choose_ranking(builder, repeat);
     if (repeat->quantifier.max != UNBOUNDED_REPEAT)
@@ -152,7 +154,8 @@ state_id build_repeat(struct builder *builder, const struct node *node, state_id
     if (quantifier.min == 1 && quantifier.max == 1)
         return build_node(builder, node->first, next);
 
-    struct repeat repeat = {.quantifier = quantifier, .copies = quantifier.max, .next = next};
+    struct repeat repeat = {
+        .quantifier = quantifier, .copies = quantifier.max, .next = next};
     if (quantifier.max == UNBOUNDED_REPEAT)
         repeat.copies = quantifier.min > 1 ? quantifier.min : 1;
     const uint32_t origin = builder->origin;

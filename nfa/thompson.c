@@ -25,7 +25,8 @@ static void check_token(const struct builder *builder, const struct node *root)
 static state_id add_rule_end(struct builder *builder, enum match_mode mode)
 {
     const state_id accept = add_state(builder, NFA_ACCEPT, NO_STATE, NO_STATE);
-    return mode == MATCH_ANYWHERE ? accept : add_state(builder, NFA_END, accept, NO_STATE);
+    return mode == MATCH_ANYWHERE ? accept
+                                  : add_state(builder, NFA_END, accept, NO_STATE);
 }
 
 static void add_pattern(struct construction *construction, struct trie *trie,

@@ -5,8 +5,10 @@
 struct trie trie_make(const struct builder *builder, rule_id rule)
 {
     struct arena *arena = arena_new(builder->scratch);
-    return (struct trie){
-        .arena = arena, .edge_ids = interner_make(arena), .rule = rule, .start = NO_STATE};
+    return (struct trie){.arena = arena,
+                         .edge_ids = interner_make(arena),
+                         .rule = rule,
+                         .start = NO_STATE};
 }
 
 /* A node is known by the state that reads its last byte; the root by NO_STATE. */
@@ -19,7 +21,8 @@ static state_id *branches_of(const struct builder *builder, struct trie *trie,
 static void add_branch(struct builder *builder, struct trie *trie, state_id node,
                        state_id branch)
 {
-    const state_id both = add_either(builder, *branches_of(builder, trie, node), branch);
+    const state_id both =
+        add_either(builder, *branches_of(builder, trie, node), branch);
     *branches_of(builder, trie, node) = both;
 }
 

@@ -42,7 +42,8 @@ struct node *make_class(struct parser *parser, const struct token *open,
 {
     const struct charset members = charset_finish(&parser->class);
     return node_set(parser->arena, span,
-                    open->negated ? charset_complement(parser->arena, members) : members);
+                    open->negated ? charset_complement(parser->arena, members)
+                                  : members);
 }
 
 struct node *make_repeat(struct parser *parser, struct node *body,

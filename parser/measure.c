@@ -2,6 +2,8 @@
 
 #include "base/limits.h"
 
+#include <assert.h>
+
 struct walk {
     struct run *run;
     const struct pattern *pattern;
@@ -96,6 +98,8 @@ static struct measures of_atomic(struct measures body)
 /* The children have been measured. */
 static struct measures of_node(const struct node *node)
 {
+    assert(node->first || node->kind == NODE_SET || node->kind == NODE_ANCHOR ||
+           node->kind == NODE_SEQUENCE || node->kind == NODE_CALL);
     switch (node->kind) {
     case NODE_SET:
         return (struct measures){.shortest = 1, .longest = 1};
@@ -121,10 +125,22 @@ static struct measures of_node(const struct node *node)
     return (struct measures){.skippable = true};
 }
 
-static bool runs_children(const struct node *node)
+static uint32_t measure(const struct walk *walk, struct node *node, uint32_t depth,
+                        uint32_t call);
+
+/* The parts that can take part in a match. Returns the greatest height. */
+static uint32_t measure_parts(const struct walk *walk, const struct node *node,
+                              uint32_t depth, uint32_t call)
 {
-    return node->kind != NODE_DEFINE &&
-           (node->kind != NODE_REPEAT || node->quantifier.max > 0);
+    if (node->kind == NODE_CALL)
+        return measure(walk, node->callee, depth, node->span.start);
+    if (node->kind == NODE_DEFINE ||
+        (node->kind == NODE_REPEAT && node->quantifier.max == 0))
+        return 0;
+    uint32_t height = 0;
+    for (struct node *child = node->first; child; child = child->next)
+        height = larger(height, measure(walk, child, depth, call));
+    return height;
 }
 
 /* `call` is the position of the innermost call on the way to `node`. Returns
@@ -133,7 +149,8 @@ static uint32_t measure(const struct walk *walk, struct node *node, uint32_t dep
                         uint32_t call)
 {
     if (node->being_measured)
-        run_fail_at(walk->run, FAILURE_UNSUPPORTED, pattern_location(walk->pattern, call),
+        run_fail_at(walk->run, FAILURE_UNSUPPORTED,
+                    pattern_location(walk->pattern, call),
                     "unsupported recursion: a DFA has no stack to count the nesting");
     if (depth + node->measures.height > LIMIT_TREE_DEPTH)
         run_fail_at(walk->run, FAILURE_LIMIT, pattern_location(walk->pattern, call),
@@ -141,12 +158,8 @@ static uint32_t measure(const struct walk *walk, struct node *node, uint32_t dep
     if (node->measures.height > 0)
         return node->measures.height;
 
-    uint32_t height = 0;
     node->being_measured = true;
-    if (node->kind == NODE_CALL)
-        height = measure(walk, node->callee, depth + 1, node->span.start);
-    for (struct node *child = node->first; child && runs_children(node); child = child->next)
-        height = larger(height, measure(walk, child, depth + 1, call));
+    const uint32_t height = measure_parts(walk, node, depth + 1, call);
     node->being_measured = false;
     node->measures = of_node(node);
     return node->measures.height = height + 1;

@@ -16,8 +16,9 @@ static struct ast parse_fixed(struct arena *arena, const struct pattern *pattern
     for (struct span span = {0, 0}; span.end < pattern->size; span.start = span.end) {
         const char *text = pattern->text + span.start;
         code_point c = (unsigned char)*text;
-        span.end +=
-            syntax.utf ? (uint32_t)utf8_decode(text, pattern->size - span.start, &c) : 1;
+        span.end += syntax.utf
+                        ? (uint32_t)utf8_decode(text, pattern->size - span.start, &c)
+                        : 1;
         if (span.end == span.start)
             run_fail_at(arena_run(arena), FAILURE_INPUT,
                         pattern_location(pattern, span.start),
@@ -61,7 +62,8 @@ static struct node *find_callee(const struct parser *parser, const struct node *
     const struct capture *capture = find_capture(parser, call->label);
     /* A name only stands for a number, which an earlier group may have too. */
     if (capture)
-        capture = find_capture(parser, (struct group_label){.number = capture->label.number});
+        capture =
+            find_capture(parser, (struct group_label){.number = capture->label.number});
     if (!capture)
         run_fail_at(arena_run(parser->arena), FAILURE_INPUT,
                     pattern_location(parser->pattern, call->span.start),

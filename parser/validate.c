@@ -33,8 +33,9 @@ void pattern_validate(struct arena *arena, const struct pattern *pattern,
     int error;
     PCRE2_SIZE offset;
     const bool compiled =
-        pcre2_compile((PCRE2_SPTR)(pattern->size > 0 ? pattern->text : ""), pattern->size,
-                      compile_options(syntax), &error, &offset, context) != NULL;
+        pcre2_compile((PCRE2_SPTR)(pattern->size > 0 ? pattern->text : ""),
+                      pattern->size, compile_options(syntax), &error, &offset,
+                      context) != NULL;
     arena_free(scratch);
 
     /* The size of PCRE2's bytecode is no verdict on the pattern. */
@@ -42,7 +43,8 @@ void pattern_validate(struct arena *arena, const struct pattern *pattern,
         return;
     PCRE2_UCHAR message[FAILURE_MESSAGE_SIZE];
     pcre2_get_error_message(error, message, sizeof message);
-    run_fail_at(arena_run(arena), FAILURE_INPUT,
-                pattern_location(pattern, offset < pattern->size ? offset : pattern->size),
-                "invalid pattern: %s", (const char *)message);
+    run_fail_at(
+        arena_run(arena), FAILURE_INPUT,
+        pattern_location(pattern, offset < pattern->size ? offset : pattern->size),
+        "invalid pattern: %s", (const char *)message);
 }

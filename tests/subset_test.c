@@ -81,7 +81,7 @@ static void check_tiny_pattern(const char *text, enum match_mode mode)
 
 static void extend_tiny_pattern(struct text *text, int room, int open)
 {
-    static const char *const tokens[] = {"a", "b",  "|",   "*",   "+", "?",
+    static const char *const tokens[] = {"a", "b",   "|",   "*",   "+", "?",
                                          "$", "(?:", "(?>", "(?!", ")"};
     const size_t size = text->size;
     if (open == 0) {
@@ -117,8 +117,9 @@ static rule_id first_match(const struct oracle *const *oracles, rule_id count,
 
 static void the_first_rule_that_matches_wins(void)
 {
-    static const char *const texts[] = {"abab", "ab",    "aab$", "a.{2,3}b", "^b+",
-                                        "bb(?!a)", "a+b+a", "(?<=ab)a", "a.*bb.{6}", ""};
+    static const char *const texts[] = {"abab",      "ab",      "aab$",  "a.{2,3}b",
+                                        "^b+",       "bb(?!a)", "a+b+a", "(?<=ab)a",
+                                        "a.*bb.{6}", ""};
     enum { RULES = 4 };
     struct random random = {1};
     for (int round = 0; round < 200; round++) {
@@ -157,23 +158,26 @@ static void subsumed_threads_do_not_multiply_states(void)
         {"(*UTF)\\p{L}{1,20}", MATCH_WHOLE, 6000},
         {".*x.{40}.*", MATCH_WHOLE, 5000},
         {"(MSD.{0,200}|AX.{0,200}) Build", MATCH_ANYWHERE, 20000},
-        {"^(?=.*\\d)(?=.*[a-z])(?=.*[A-Z])(?=.*\\W)(?!.*\\s).{8,64}$", MATCH_ANYWHERE, 3000},
+        {"^(?=.*\\d)(?=.*[a-z])(?=.*[A-Z])(?=.*\\W)(?!.*\\s).{8,64}$", MATCH_ANYWHERE,
+         3000},
         {"^(\\w{1,20}\\s?){1,20}$", MATCH_ANYWHERE, 3000},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         struct arena *arena = test_arena();
-        const struct pattern pattern = {cases[i].pattern, strlen(cases[i].pattern), 0, 1};
+        const struct pattern pattern = {cases[i].pattern, strlen(cases[i].pattern), 0,
+                                        1};
         const struct dfa *dfa = dfa_from_nfa(
             arena, nfa_build(arena, &pattern, 1, (struct syntax){0}, cases[i].mode));
-        CHECK(dfa->state_count <= cases[i].most_states, "%s has %u states", pattern.text,
-              dfa->state_count);
+        CHECK(dfa->state_count <= cases[i].most_states, "%s has %u states",
+              pattern.text, dfa->state_count);
         test_arena_free(arena);
     }
 }
 
 static void a_blow_up_is_blamed_on_its_repeat(void)
 {
-    static const char *const patterns[] = {"x{9}[ab]*a[ab]{40}y{2}", "x{9}(?=.*a[ab]{40}$).*"};
+    static const char *const patterns[] = {"x{9}[ab]*a[ab]{40}y{2}",
+                                           "x{9}(?=.*a[ab]{40}$).*"};
     struct arena *arena = test_arena();
     struct run *run = arena_run(arena);
     run->limit = 2 << 20;

@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-static const struct dfa *compile(struct arena *arena, const char *text, const char *flags,
-                                 enum match_mode mode)
+static const struct dfa *compile(struct arena *arena, const char *text,
+                                 const char *flags, enum match_mode mode)
 {
     const struct pattern pattern = {text, strlen(text), 0, 1};
     struct syntax syntax = syntax_of_letters(flags);
@@ -62,7 +62,8 @@ static void each_spelling_means_what_the_manual_says(void)
 {
     struct arena *arena = test_arena();
     for (size_t i = 0; i < COUNT_OF(spellings); i++) {
-        const struct dfa *odd = compile(arena, spellings[i][0], spellings[i][1], MATCH_WHOLE);
+        const struct dfa *odd =
+            compile(arena, spellings[i][0], spellings[i][1], MATCH_WHOLE);
         const struct dfa *plain = compile_whole(arena, spellings[i][2]);
         CHECK(odd && plain && same_language(arena, odd, plain), "%s", spellings[i][0]);
     }
@@ -106,14 +107,16 @@ static const struct refusal refusals[] = {
     {"x((a{1000}){1000}){1000}", "", FAILURE_LIMIT, 1, "NFA"},
 };
 
-static void check_refusal(struct arena *arena, struct refusal refusal, enum match_mode mode)
+static void check_refusal(struct arena *arena, struct refusal refusal,
+                          enum match_mode mode)
 {
     const struct failure *failure = &arena_run(arena)->failure;
     const bool refused = !compile(arena, refusal.pattern, refusal.flags, mode);
     CHECK(refused && failure->kind == refusal.kind && failure->where.text &&
               failure->where.offset == refusal.offset &&
               strstr(failure->message, refusal.cause),
-          "%.60s: %s, at %zu", refusal.pattern, failure->message, failure->where.offset);
+          "%.60s: %s, at %zu", refusal.pattern, failure->message,
+          failure->where.offset);
 }
 
 static void refusals_give_cause_and_position(void)
@@ -132,7 +135,8 @@ static void a_token_may_not_look_beyond_its_end(void)
         {"(?!.*x)abc", "", FAILURE_UNSUPPORTED, 0, "--longest"},
         {"a|b(?<=b(?!c))c?", "", FAILURE_UNSUPPORTED, 3, "--longest"},
     };
-    static const char *const within[] = {"\\bif", "^a$", "/\\*((?!\\*/).)*\\*/", "a++b"};
+    static const char *const within[] = {"\\bif", "^a$", "/\\*((?!\\*/).)*\\*/",
+                                         "a++b"};
     struct arena *arena = test_arena();
     for (size_t i = 0; i < COUNT_OF(beyond); i++)
         check_refusal(arena, beyond[i], MATCH_TOKEN);
@@ -155,7 +159,8 @@ static void a_pattern_too_large_for_pcre2_compiles(void)
 }
 
 /* Group n calls group n + 1, once or twice. */
-static const char *chain_of_calls(struct arena *arena, unsigned groups, const char *group)
+static const char *chain_of_calls(struct arena *arena, unsigned groups,
+                                  const char *group)
 {
     struct text text = text_make(arena);
     text_puts(&text, "(?1)(?(DEFINE)");
@@ -169,7 +174,8 @@ static void deep_and_doubling_calls_reach_a_limit(void)
 {
     struct arena *arena = test_arena();
     const struct failure *failure = &arena_run(arena)->failure;
-    CU_ASSERT_PTR_NOT_NULL(compile_whole(arena, chain_of_calls(arena, 400, "(a(?+1))")));
+    CU_ASSERT_PTR_NOT_NULL(
+        compile_whole(arena, chain_of_calls(arena, 400, "(a(?+1))")));
     CU_ASSERT_PTR_NULL(compile_whole(arena, chain_of_calls(arena, 3000, "(a(?+1))")));
     CU_ASSERT(failure->kind == FAILURE_LIMIT && strstr(failure->message, "nested"));
     CU_ASSERT_PTR_NULL(compile_whole(arena, chain_of_calls(arena, 60, "((?+1)(?+1))")));

@@ -27,7 +27,8 @@ void charset_add_folded(struct charset_builder *builder, code_point first,
         const struct ucd_case letter = ucd_cases[i];
         if (letter.c > last || letter.c > top)
             break;
-        for (code_point c = letter.next; c != letter.c; c = ucd_cases[seek_case(c)].next)
+        for (code_point c = letter.next; c != letter.c;
+             c = ucd_cases[seek_case(c)].next)
             if (c <= top)
                 charset_add_range(builder, c, c);
     }

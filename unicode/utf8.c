@@ -23,7 +23,8 @@ size_t utf8_decode(const char *text, size_t size, code_point *c)
         *c = *c << 6 | (bytes[i] & 0x3fU);
     }
     const bool surrogate = *c >= FIRST_SURROGATE && *c <= LAST_SURROGATE;
-    return encoded_size(*c) == needed && *c <= MAX_CODE_POINT && !surrogate ? needed : 0;
+    return encoded_size(*c) == needed && *c <= MAX_CODE_POINT && !surrogate ? needed
+                                                                            : 0;
 }
 
 size_t utf8_encode(code_point c, unsigned char bytes[UTF8_MAX_SIZE])

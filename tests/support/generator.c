@@ -24,23 +24,28 @@ struct style {
 #define ALL_QUANTIFIERS "*~*~+~+~?~?~{2}~{0}~{1}~{0,2}~{1,3}~{2,3}~{2,}~"
 
 static const struct style styles[] = {
-    [STYLE_STRUCTURE] = {"a~a~a~b~b~\\n~.~[ab]~[^a]~\\w~\\s~A~\\N~", ALL_ANCHORS, ALL_GROUPS,
-                         ALL_QUANTIFIERS, "~~i~m~s~ms~", "a~b~\n~", 5},
+    [STYLE_STRUCTURE] = {"a~a~a~b~b~\\n~.~[ab]~[^a]~\\w~\\s~A~\\N~", ALL_ANCHORS,
+                         ALL_GROUPS, ALL_QUANTIFIERS, "~~i~m~s~ms~", "a~b~\n~", 5},
     [STYLE_COUNTING] = {"a~a~b~.~.~", "^~$~", "(?:~(?:~(?:~(?:~(?=~(?!~(?>~",
-                        "{2}~{3}~{0,3}~{1,2}~{2,4}~{3,}~{2,}~{0,5}~?~*~", "~", "a~b~", 9},
-    [STYLE_GAPS] = {"a~b~c~ab~.*a~.{8}~[ab]{0,12}~[^c]{3,9}~.*~", "^~$~\\b~c~", "(?:~", "?~*~{1}~{1}~",
-                    "~s~", "a~b~c~\n~", 3},
-    [STYLE_UNICODE] = {"k~é~É~\\x{2028}~😀~.~[^é]~\\w~\\W~\\p{Lu}~\\R~\\r~[k-\\x{2030}]~\\S~",
-                       ALL_ANCHORS, ALL_GROUPS, ALL_QUANTIFIERS, "u~u~ui~up~upi~um~",
-                       "\xe2\x84\xaa~k~é~\xe2\x80\xa8~😀~\r~\n~", 3},
-    [STYLE_SPELLING] =
-        {"[~[~[~[^~]~]~]~-~-~^~\\~\\Q~\\E~a~b~A~z~0~1~7~8~ ~\t~\n~#~,~:~{~}~{1~{,~2}~{1,2}~"
-         "*~+~?~(~)~|~.~$~\\x~\\x4~\\x{~\\o{~\\0~\\1~\\12~\\101~\\c~\\g~\\b~\\e~\\N~\\d~"
-         "\\W~\\S~\\D~\\h~\\V~\\pL~\\P{Ll}~\\p{^N}~[:~:]~[:upper:]~[:^lower:]~[:punct:]~"
-         "[:^ascii:]~[:^space:]~[[:<:]]~[[:>:]]~(?x)~(?xx)~(?-x)~(?i)~(?^)~(?n)~(?i:~(?#~"
-         "é~\\xe9~\\x{100}~\xc2\x85~\\N{U+41}~\\C~(*:m)~",
-         NULL, NULL, NULL, "~~~x~i~u~ux~ui~p~pi~up~upi~",
-         "a~A~b~0~-~]~ ~\n~\x01~é~\xc9~Ā~", 2},
+                        "{2}~{3}~{0,3}~{1,2}~{2,4}~{3,}~{2,}~{0,5}~?~*~", "~", "a~b~",
+                        9},
+    [STYLE_GAPS] = {"a~b~c~ab~.*a~.{8}~[ab]{0,12}~[^c]{3,9}~.*~", "^~$~\\b~c~", "(?:~",
+                    "?~*~{1}~{1}~", "~s~", "a~b~c~\n~", 3},
+    [STYLE_UNICODE] =
+        {"k~é~É~\\x{2028}~😀~.~[^é]~\\w~\\W~\\p{Lu}~\\R~\\r~[k-\\x{2030}]~\\S~",
+         ALL_ANCHORS, ALL_GROUPS, ALL_QUANTIFIERS, "u~u~ui~up~upi~um~",
+         "\xe2\x84\xaa~k~é~\xe2\x80\xa8~😀~\r~\n~", 3},
+    [STYLE_SPELLING] = {"[~[~[~[^~]~]~]~-~-~^~\\~\\Q~\\E~a~b~A~z~0~1~7~8~ "
+                        "~\t~\n~#~,~:~{~}~{1~{,~2}~{1,2}~"
+                        "*~+~?~(~)~|~.~$~\\x~\\x4~\\x{~\\o{~\\0~\\1~\\12~\\101~\\c~\\g~"
+                        "\\b~\\e~\\N~\\d~"
+                        "\\W~\\S~\\D~\\h~\\V~\\pL~\\P{Ll}~\\p{^N}~[:~:]~[:upper:]~[:^"
+                        "lower:]~[:punct:]~"
+                        "[:^ascii:]~[:^space:]~[[:<:]]~[[:>:]]~(?x)~(?xx)~(?-x)~(?i)~(?"
+                        "^)~(?n)~(?i:~(?#~"
+                        "é~\\xe9~\\x{100}~\xc2\x85~\\N{U+41}~\\C~(*:m)~",
+                        NULL, NULL, NULL, "~~~x~i~u~ux~ui~p~pi~up~upi~",
+                        "a~A~b~0~-~]~ ~\n~\x01~é~\xc9~Ā~", 2},
 };
 
 struct generator {
@@ -142,7 +147,8 @@ static void add_piece(struct generator *generator, int depth)
 
 static void add_sequence(struct generator *generator, int depth)
 {
-    const uint32_t count = chance(generator, 8) ? 0 : 1 + random_below(&generator->random, 3);
+    const uint32_t count =
+        chance(generator, 8) ? 0 : 1 + random_below(&generator->random, 3);
     for (uint32_t i = 0; i < count; i++)
         add_piece(generator, depth);
 }
@@ -180,7 +186,8 @@ static bool differ_on_short_subject(const struct oracle *oracle, const struct df
 static bool is_fair_refusal(const struct failure *failure)
 {
     return failure->kind == FAILURE_MEMORY || strstr(failure->message, "recursion") ||
-           strstr(failure->message, "backreference") || strstr(failure->message, "(\\C)") ||
+           strstr(failure->message, "backreference") ||
+           strstr(failure->message, "(\\C)") ||
            strstr(failure->message, "manual disagree") ||
            strstr(failure->message, "conditional on a group");
 }
@@ -188,7 +195,8 @@ static bool is_fair_refusal(const struct failure *failure)
 static struct trial compare(struct arena *arena, struct generator *generator,
                             struct syntax syntax, enum match_mode mode)
 {
-    const struct pattern pattern = {text_string(&generator->text), generator->text.size, 0, 1};
+    const struct pattern pattern = {text_string(&generator->text), generator->text.size,
+                                    0, 1};
     struct run *run = arena_run(arena);
     const size_t limit = run->limit;
     run->limit = run->used + TRIAL_MEMORY;

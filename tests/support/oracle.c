@@ -5,7 +5,12 @@
 #include <pcre2.h>
 #include <string.h>
 
-enum { MATCH_LIMIT = 200000, HEAP_LIMIT_KIB = 16 << 10, NEAR_MISSES = 4, MAX_DETOUR = 40 };
+enum {
+    MATCH_LIMIT = 200000,
+    HEAP_LIMIT_KIB = 16 << 10,
+    NEAR_MISSES = 4,
+    MAX_DETOUR = 40
+};
 
 struct oracle {
     pcre2_code *code;
@@ -40,13 +45,14 @@ static uint32_t options_of(struct syntax syntax, enum match_mode mode)
 struct oracle *oracle_new(struct arena *arena, const struct pattern *pattern,
                           struct syntax syntax, enum match_mode mode)
 {
-    pcre2_general_context *memory = pcre2_general_context_create(allocate, release, arena);
+    pcre2_general_context *memory =
+        pcre2_general_context_create(allocate, release, arena);
     struct oracle *oracle = NEW(arena, struct oracle);
     int error;
     PCRE2_SIZE offset;
-    oracle->code =
-        pcre2_compile((PCRE2_SPTR)pattern->text, pattern->size, options_of(syntax, mode),
-                      &error, &offset, pcre2_compile_context_create(memory));
+    oracle->code = pcre2_compile((PCRE2_SPTR)pattern->text, pattern->size,
+                                 options_of(syntax, mode), &error, &offset,
+                                 pcre2_compile_context_create(memory));
     oracle->data = pcre2_match_data_create(1, memory);
     oracle->context = pcre2_match_context_create(memory);
     pcre2_set_match_limit(oracle->context, MATCH_LIMIT);
@@ -63,8 +69,8 @@ enum verdict oracle_judge(const struct oracle *oracle, const void *data, size_t 
     return result == PCRE2_ERROR_NOMATCH ? VERDICT_NO : VERDICT_UNKNOWN;
 }
 
-bool oracle_objects(const struct oracle *oracle, const struct dfa *dfa, const void *data,
-                    size_t size)
+bool oracle_objects(const struct oracle *oracle, const struct dfa *dfa,
+                    const void *data, size_t size)
 {
     return oracle_judge(oracle, data, size) ==
            (dfa_run(dfa, data, size) ? VERDICT_NO : VERDICT_YES);

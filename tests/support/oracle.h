@@ -18,8 +18,8 @@ struct oracle *oracle_new(struct arena *arena, const struct pattern *pattern,
 enum verdict oracle_judge(const struct oracle *oracle, const void *data, size_t size);
 
 /* Whether PCRE2 has a verdict on the subject, and it is not the DFA's. */
-bool oracle_objects(const struct oracle *oracle, const struct dfa *dfa, const void *data,
-                    size_t size);
+bool oracle_objects(const struct oracle *oracle, const struct dfa *dfa,
+                    const void *data, size_t size);
 
 /* Tries `count` strings drawn from a minimal DFA, and near misses of each. Returns
  * the first on which the two differ, escaped; or NULL. */

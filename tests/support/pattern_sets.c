@@ -56,7 +56,8 @@ pattern_set regexlib_patterns(struct arena *arena)
     pattern_set set = {0};
     for (uint32_t i = 0; i < rows.count; i++) {
         const struct regexlib_row *row = &rows.items[i];
-        struct real_pattern real = real_pattern(row->id, row->pattern, strlen(row->pattern));
+        struct real_pattern real =
+            real_pattern(row->id, row->pattern, strlen(row->pattern));
         real.tier = row->tier;
         real.mode = MATCH_WHOLE;
         VEC_PUSH(arena, &set, real);
@@ -94,8 +95,9 @@ pattern_set user_agent_patterns(struct arena *arena)
         line += strspn(line, " ");
         if (strncmp(line, key, strlen(key)) == 0) {
             const char *text = unquote(arena, line + strlen(key));
-            VEC_PUSH(arena, &set,
-                     real_pattern(arena_printf(arena, "%u", number), text, strlen(text)));
+            VEC_PUSH(
+                arena, &set,
+                real_pattern(arena_printf(arena, "%u", number), text, strlen(text)));
         } else if (set.count > 0 && strcmp(line, "regex_flag: 'i'") == 0) {
             set.items[set.count - 1].flags = "i";
         }
@@ -133,5 +135,6 @@ const char *find_wrong_verdict(struct arena *arena, const struct real_pattern *r
     const struct oracle *oracle =
         oracle_new(arena, &real->pattern, syntax_of_letters(real->flags), real->mode);
     struct random random = {real->pattern.size};
-    return oracle ? oracle_find_difference(arena, oracle, minimal, draws, &random) : NULL;
+    return oracle ? oracle_find_difference(arena, oracle, minimal, draws, &random)
+                  : NULL;
 }

@@ -61,7 +61,8 @@ static struct charset select_old(const struct database *database, record_vec rec
 /* Each `gather_` function below takes the line that names a property. */
 
 static struct property gather_category(const struct database *database,
-                                       record_vec categories, const struct record *alias)
+                                       record_vec categories,
+                                       const struct record *alias)
 {
     const char *name = alias->fields[1];
     struct charset set = select_old(database, categories, starts_with, name);
@@ -85,7 +86,8 @@ static struct property gather_script(const struct database *database,
 static struct property extend_script(const struct database *database,
                                      record_vec extensions, struct property script)
 {
-    const struct charset more = select_old(database, extensions, lists, script.names[0]);
+    const struct charset more =
+        select_old(database, extensions, lists, script.names[0]);
     script.prefix = "scx=";
     script.set = charset_union(database->arena, script.set, more);
     return script;
@@ -106,8 +108,10 @@ static struct property gather_bidi_class(const struct database *database,
                   ? charset_union(arena, set, range)
                   : charset_difference(arena, set, range);
     }
-    set = charset_difference(arena, set, select_old(database, classes, starts_with, ""));
-    set = charset_union(arena, set, select_old(database, classes, equal, alias->fields[1]));
+    set =
+        charset_difference(arena, set, select_old(database, classes, starts_with, ""));
+    set = charset_union(arena, set,
+                        select_old(database, classes, equal, alias->fields[1]));
     return (struct property){"bidi", {alias->fields[1]}, set};
 }
 

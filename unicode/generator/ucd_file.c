@@ -20,8 +20,8 @@ static struct char_range parse_range(const char *field)
     char *rest;
     const code_point first = (code_point)strtoul(field, &rest, 16);
     const bool has_last = strncmp(rest, "..", 2) == 0;
-    return (struct char_range){
-        first, has_last ? (code_point)strtoul(rest + 2, NULL, 16) : first};
+    return (struct char_range){first, has_last ? (code_point)strtoul(rest + 2, NULL, 16)
+                                               : first};
 }
 
 static struct record parse_record(struct arena *arena, const char *line)
