@@ -348,7 +348,7 @@ static void a_candidate_keeps_the_dead_state_that_the_smallest_drops(void)
 {
     struct arena *arena = test_arena();
     const struct guard_candidates found =
-        guard_reduce(arena, compile_whole(arena, "abab"), ALL_LENGTHS);
+        guard_reduce(arena, compile_whole(arena, "(?s)..[ab][^a]"), ALL_LENGTHS);
     const struct dfa *smallest = found.items[found.fewest_states].dfa;
     CU_ASSERT_FALSE(dfa_has_dead_state(smallest));
     for (uint32_t i = 0; i < found.fewest_states; i++)
