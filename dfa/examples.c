@@ -1,4 +1,4 @@
-/* Each example after the first takes an arc that none before it has taken, and is
+/* Each example after the first goes between two states that none before it has, and is
  * otherwise as short as can be. Among equally short ways the most readable wins. */
 #include "dfa/examples.h"
 
@@ -160,10 +160,18 @@ static void add_example(struct chooser *chooser, struct example example)
     examples->items[at] = example;
 }
 
+/* Arcs beside those of the path count as taken too. */
 static void take_path(struct chooser *chooser, state_id end)
 {
-    for (uint32_t i = 0; i < chooser->path.count; i++)
-        chooser->taken[chooser->path.items[i]] = true;
+    const struct dfa *dfa = chooser->dfa;
+    state_id state = dfa->start;
+    for (uint32_t i = 0; i < chooser->path.count; i++) {
+        const state_id target = dfa->arcs[chooser->path.items[i]].target;
+        for (uint32_t arc = dfa->first_arc[state]; arc < dfa->first_arc[state + 1];
+             arc++)
+            chooser->taken[arc] |= dfa->arcs[arc].target == target;
+        state = target;
+    }
     add_example(chooser, spell_path(chooser, chooser->dfa->accept[end],
                                     chooser->examples.count));
 }

@@ -12,6 +12,9 @@
 #include <inttypes.h>
 #include <string.h>
 
+#define CENTRED "\\n"
+#define LEFT_ALIGNED "\\l"
+
 #define KERNEL_COLOUR "\"#cfe2f3\""
 #define MERGE_COLOUR "\"#c55a11\""
 
@@ -46,7 +49,7 @@ static void write_character(struct text *out, const char *character, size_t size
 
 /* Writes and clears the label. A string holds a line at most, as Graphviz limits
  * their length. */
-static void write_label(struct drawing *drawing)
+static void write_label(struct drawing *drawing, const char *line_end)
 {
     struct text *label = &drawing->label;
     size_t column = 0;
@@ -55,7 +58,8 @@ static void write_label(struct drawing *drawing)
         const size_t size = utf8_character_size(label->data + at, label->size - at);
         const bool ends_line = label->data[at] == '\n';
         if (ends_line || column == LIMIT_DOT_LINE) {
-            text_puts(drawing->out, "\\n\" + \"");
+            text_puts(drawing->out, line_end);
+            text_puts(drawing->out, at + ends_line < label->size ? "\" + \"" : "");
             column = 0;
         }
         if (!ends_line) {
@@ -72,7 +76,7 @@ static void describe_guard(struct text *label, struct length_range guard)
 {
     if (guard.min == 0 && guard.max == UNBOUNDED_LENGTH)
         return;
-    text_puts(label, "guard: the length must be ");
+    text_puts(label, "Guard: the length must be ");
     if (guard.min == guard.max)
         text_printf(label, "%" PRIu64 "\n", guard.min);
     else if (guard.max == UNBOUNDED_LENGTH)
@@ -105,22 +109,24 @@ static void describe_states(struct text *label, const struct drawing *drawing)
 static void write_heading(struct drawing *drawing)
 {
     const char *caption = drawing->request->caption;
-    text_puts(drawing->out,
-              "digraph dfa {\n"
-              "    graph [rankdir=LR, fontname=\"Helvetica\", fontsize=12, "
-              "nodesep=0.3, ranksep=0.3];\n"
-              "    node [shape=circle, style=filled, fillcolor=white, "
-              "fontname=\"Helvetica\", fontsize=11, width=0.4, margin=0.03];\n"
-              "    edge [fontname=\"Courier\", fontsize=12, arrowsize=0.7];\n    ");
+    text_puts(
+        drawing->out,
+        "digraph dfa {\n"
+        "    graph [rankdir=LR, labeljust=l, fontname=\"Helvetica\", fontsize=12, "
+        "nodesep=0.3, ranksep=0.3];\n"
+        "    node [shape=circle, style=filled, fillcolor=white, "
+        "fontname=\"Helvetica\", fontsize=11, width=0.4, margin=0.03];\n"
+        "    edge [fontname=\"Courier\", fontsize=12, arrowsize=0.7];\n    ");
     if (caption && *caption)
         text_printf(&drawing->label, "%s%s", caption,
                     caption[strlen(caption) - 1] == '\n' ? "" : "\n");
     describe_guard(&drawing->label, drawing->request->matcher.guard);
     describe_states(&drawing->label, drawing);
     if (drawing->request->show_merges)
-        text_puts(&drawing->label, "\nboxes hold almost-equivalent states; "
+        text_puts(&drawing->label, "\nBoxes hold almost-equivalent states; "
                                    "hyper-minimization merges away the dashed ones");
-    write_label(drawing);
+    text_putc(&drawing->label, '\n');
+    write_label(drawing, LEFT_ALIGNED);
     text_printf(drawing->out,
                 ";\n    start [shape=point, style=invis, width=0];\n    start -> %s;\n",
                 drawing->dfa->state_count > 0 ? "0" : "dead");
@@ -136,7 +142,7 @@ static void write_state(struct drawing *drawing, state_id state)
         text_puts(out, ", shape=ellipse, peripheries=2, ");
         text_printf(&drawing->label, "%" PRIu32 "\n%s", state,
                     drawing->request->rule_names[rule - 1]);
-        write_label(drawing);
+        write_label(drawing, CENTRED);
     } else if (rule > 0) {
         text_puts(out, ", shape=doublecircle");
     }
@@ -191,7 +197,7 @@ static void write_edges(struct drawing *drawing, state_id state, uint64_t *arcs)
         text_printf(drawing->out, "    %" PRIu32 " -> %" PRIu64 " [", state,
                     arcs[first] >> 32);
         describe_arcs(drawing, arcs + first, end - first);
-        write_label(drawing);
+        write_label(drawing, CENTRED);
         text_puts(drawing->out, "];\n");
     }
 }

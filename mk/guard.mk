@@ -1,4 +1,4 @@
-# The length guard's benchmark, and the pictures of docs/.
+# The length guard's benchmark, and its picture in docs/.
 
 BENCHMARKS += bench-guard
 
@@ -6,3 +6,9 @@ BENCHMARKS += bench-guard
 
 bench-guard: $(BUILD)/bench/guard
 	@$<
+
+.PHONY: guard-picture
+
+guard-picture: $(BUILD)/hyperdfa
+	sh scripts/draw-guard $< '\d{4}-\d{2}-\d{2}' > $(BUILD)/guard.svg
+	cp $(BUILD)/guard.svg docs/guard.svg

@@ -86,13 +86,13 @@ static void the_guard_is_stated(void)
     static const struct {
         struct length_range guard;
         const char *text;
-    } cases[] = {{{3, 3}, "length must be 3\\n"},
+    } cases[] = {{{3, 3}, "length must be 3\\l"},
                  {{3, 9}, "from 3 to 9"},
                  {{0, 9}, "at most 9"},
                  {{3, UNBOUNDED_LENGTH}, "at least 3"}};
     struct arena *arena = test_arena();
     struct dot_request request = request_for(compile_whole(arena, "a*"));
-    CU_ASSERT_EQUAL(occurrences(dot_of(arena, request), "guard"), 0);
+    CU_ASSERT_EQUAL(occurrences(dot_of(arena, request), "Guard"), 0);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         request.matcher.guard = cases[i].guard;
         CU_ASSERT_EQUAL(occurrences(dot_of(arena, request), cases[i].text), 1);
