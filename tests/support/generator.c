@@ -21,7 +21,7 @@ struct style {
 
 #define ALL_ANCHORS "^~$~\\A~\\Z~\\z~\\G~\\b~\\B~\\K~(*F)~(?#c)~(?i)~(?m)~(?s)~(?U)~"
 #define ALL_GROUPS "(~(~(?:~(?>~(?>~(?=~(?!~(?|~(?i:~(?m:~(?-i:~(*napla:~"
-#define ALL_QUANTIFIERS "*~*~+~+~?~?~{2}~{0}~{1}~{0,2}~{1,3}~{2,3}~{2,}~"
+#define ALL_QUANTIFIERS "*~*~+~+~?~?~{2}~{1}~{0,2}~{1,3}~{2,3}~{2,}~"
 
 static const struct style styles[] = {
     [STYLE_STRUCTURE] = {"a~a~a~b~b~\\n~.~[ab]~[^a]~\\w~\\s~A~\\N~", ALL_ANCHORS,
@@ -136,7 +136,7 @@ static void add_piece(struct generator *generator, int depth)
     else if (depth > 0 && chance(generator, 6))
         add_conditional(generator, depth);
     else if (chance(generator, 2))
-        pick(generator, "(?1)~(?-1)~(?+1)~(?(DEFINE)(?<n>a+|b))(?&n)~");
+        pick(generator, "(?1)~(?-1)~(?+1)~(a){0}(?-1)~(?(DEFINE)(?<n>a+|b))(?&n)~");
     else
         pick(generator, generator->style->atoms);
     if (chance(generator, 45)) {
