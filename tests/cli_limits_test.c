@@ -1,18 +1,16 @@
 /* Inputs that are huge, or that would blow up. The timeouts only catch a hang. */
 #include "tests/support/commands.h"
+#include "tests/support/shell.h"
 
 #include <unistd.h>
 
 /* The sanitizers reserve terabytes. */
 static bool has_a_plain_address_space(void)
 {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-    return false;
-#elif defined(__has_feature)
-    return !__has_feature(address_sanitizer) && !__has_feature(thread_sanitizer);
-#else
-    return true;
-#endif
+    struct arena *arena = test_arena();
+    const int status = shell(arena, "! grep -q '__[at]san_init' \"$HYPERDFA\"").status;
+    test_arena_free(arena);
+    return status == 0;
 }
 
 static bool has_a_dictionary(void)

@@ -13,7 +13,8 @@ static void replay(hdfa_input input, const char *files)
     CHECK(glob(files, 0, NULL, &found) == 0, "no file is %s", files);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         const struct file_content file = file_read(arena, found.gl_pathv[i]);
-        const char *fault = exercise(input, (const uint8_t *)file.data, file.size);
+        const char *fault =
+            exercise(input, (const uint8_t *)file.data, file.size, true);
         CHECK(!fault, "%s: %s", found.gl_pathv[i], fault ? fault : "");
     }
     globfree(&found);

@@ -1,4 +1,5 @@
 /* The entry point for libFuzzer. The build names the reader in FUZZED_INPUT. */
+#include "tests/support/digest.h"
 #include "tests/support/exercise.h"
 
 #include <stdlib.h>
@@ -7,11 +8,16 @@
 #define FUZZED_INPUT HDFA_INPUT_PATTERN
 #endif
 
+/* The passes after the reader cost far more than it, so few inputs go through them. */
+enum { USED_ONE_IN = 16 };
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    const char *fault = exercise(FUZZED_INPUT, data, size);
+    uint64_t digest = 0;
+    digest_sink(&digest, (const char *)data, size);
+    const char *fault = exercise(FUZZED_INPUT, data, size, digest % USED_ONE_IN == 0);
     if (fault) {
         fprintf(stderr, "%s\n", fault);
         abort();

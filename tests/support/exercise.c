@@ -63,7 +63,8 @@ static hdfa_status use(hdfa_automaton *automaton, hdfa_format format,
     return status == HDFA_OK ? hdfa_write(automaton, format, discard, NULL) : status;
 }
 
-const char *exercise(hdfa_input input, const uint8_t *data, size_t size)
+const char *exercise(hdfa_input input, const uint8_t *data, size_t size,
+                     bool uses_result)
 {
     if (size < EXERCISE_PREFIX_SIZE)
         return NULL;
@@ -77,7 +78,7 @@ const char *exercise(hdfa_input input, const uint8_t *data, size_t size)
     hdfa_automaton *automaton = NULL;
     hdfa_status status = hdfa_compile(context, input, data + EXERCISE_PREFIX_SIZE,
                                       size - EXERCISE_PREFIX_SIZE, &automaton);
-    if (status == HDFA_OK)
+    if (status == HDFA_OK && uses_result)
         status =
             use(automaton, (hdfa_format)((last & 7) % (HDFA_FORMAT_JSON + 1)), &trial);
     const hdfa_diagnostic *error = hdfa_error(context);
