@@ -131,20 +131,22 @@ static struct found_lengths walk_lengths(struct arena *scratch, const struct dfa
         const bool counts = layer.length >= range.min;
         if (layer.effort > effort)
             return (struct found_lengths){
-                widen(found, counts ? layer.length : range.min, range.max), false};
+                widen(found, counts ? layer.length : range.min, range.max), false,
+                layer.effort};
         if (counts && layer.accepts && range.max == UNBOUNDED_LENGTH)
-            return (struct found_lengths){{layer.length, range.max}, true};
+            return (struct found_lengths){
+                {layer.length, range.max}, true, layer.effort};
         if (counts && layer.accepts)
             found = widen(found, layer.length, layer.length);
     }
-    return (struct found_lengths){found, true};
+    return (struct found_lengths){found, true, layer.effort};
 }
 
 struct found_lengths dfa_lengths_within(struct arena *arena, const struct dfa *dfa,
                                         struct length_range range, uint64_t effort)
 {
     struct arena *scratch = arena_new(arena);
-    struct found_lengths found = {rough_lengths(scratch, dfa, range), true};
+    struct found_lengths found = {rough_lengths(scratch, dfa, range), true, 0};
     if (!length_range_is_empty(found.range))
         found = walk_lengths(scratch, dfa, found.range, effort);
     arena_free(scratch);

@@ -18,6 +18,7 @@ uint32_t *dfa_depths(struct arena *arena, const struct dfa *dfa);
 struct found_lengths {
     struct length_range range;
     bool is_narrowest; /* always, if `range` is empty */
+    uint64_t effort;   /* the arcs followed */
 };
 
 /* A range within `range` that holds every length in it which `dfa` accepts: the

@@ -146,8 +146,8 @@ static void put_in_order(u32_vec labels)
         }
 }
 
-static void add_row(struct dfa_builder *builder, struct pairing *pairing,
-                    struct state_pair pair)
+static void add_arcs(struct dfa_builder *builder, struct pairing *pairing,
+                     struct state_pair pair)
 {
     pairing->labels.count = 0;
     spread_row(pairing, &pairing->a, pair.a);
@@ -160,22 +160,38 @@ static void add_row(struct dfa_builder *builder, struct pairing *pairing,
                                 pairing->b.target[label]));
         pairing->a.target[label] = pairing->b.target[label] = DEAD_STATE;
     }
-    dfa_end_state(builder, dfa_accept(pairing->a.dfa, pair.a) !=
-                               dfa_accept(pairing->b.dfa, pair.b));
 }
 
-const struct product *dfa_product(struct arena *arena, const struct dfa *a,
-                                  const struct dfa *b, uint64_t max_arcs)
+/* Breadth first, so the pairs of one level have consecutive numbers. */
+static void add_rows(struct dfa_builder *builder, struct pairing *pairing,
+                     uint64_t max_length, uint64_t max_arcs)
+{
+    uint64_t level = 0;
+    state_id level_end = 1;
+    for (state_id state = 0;
+         state < pairing->pairs.count && builder->arcs.count <= max_arcs; state++) {
+        const struct state_pair pair = pairing->pairs.items[state];
+        run_progress(arena_run(builder->arena), state);
+        if (state == level_end) {
+            level++;
+            level_end = pairing->pairs.count;
+        }
+        if (level < max_length)
+            add_arcs(builder, pairing, pair);
+        dfa_end_state(builder, dfa_accept(pairing->a.dfa, pair.a) !=
+                                   dfa_accept(pairing->b.dfa, pair.b));
+    }
+}
+
+const struct product *dfa_product_up_to(struct arena *arena, const struct dfa *a,
+                                        const struct dfa *b, uint64_t max_length,
+                                        uint64_t max_arcs)
 {
     struct arena *scratch = arena_new(arena);
     struct pairing pairing = pairing_make(scratch, a, b);
     struct dfa_builder builder = dfa_builder_make(arena);
     const state_id start = pair_number(arena, &pairing, a->start, b->start);
-    for (state_id state = 0;
-         state < pairing.pairs.count && builder.arcs.count <= max_arcs; state++) {
-        run_progress(arena_run(arena), state);
-        add_row(&builder, &pairing, pairing.pairs.items[state]);
-    }
+    add_rows(&builder, &pairing, max_length, max_arcs);
     struct product *product = NULL;
     if (builder.arcs.count <= max_arcs) {
         product = NEW(arena, struct product);
@@ -184,4 +200,10 @@ const struct product *dfa_product(struct arena *arena, const struct dfa *a,
     }
     arena_free(scratch);
     return product;
+}
+
+const struct product *dfa_product(struct arena *arena, const struct dfa *a,
+                                  const struct dfa *b, uint64_t max_arcs)
+{
+    return dfa_product_up_to(arena, a, b, UINT64_MAX, max_arcs);
 }

@@ -23,4 +23,9 @@ struct product {
 const struct product *dfa_product(struct arena *arena, const struct dfa *a,
                                   const struct dfa *b, uint64_t max_arcs);
 
+/* The same, but right only on strings of up to `max_length`. */
+const struct product *dfa_product_up_to(struct arena *arena, const struct dfa *a,
+                                        const struct dfa *b, uint64_t max_length,
+                                        uint64_t max_arcs);
+
 #endif

@@ -134,17 +134,17 @@ static bool trial_agrees(struct folder *folder)
     struct arena *scratch = arena_new(folder->scratch);
     const uint64_t max_arcs =
         PRODUCT_EFFORT + (uint64_t)LIMIT_PROOF_ARCS_EACH * dfa_arc_count(folder->dfa);
-    const struct product *product = dfa_product(
-        scratch, folded_dfa(scratch, folder, &folder->trial), folder->dfa, max_arcs);
-    const bool agrees =
-        product &&
-        length_range_is_empty(dfa_lengths_within(scratch, product->dfa, folder->range,
-                                                 max_arcs * LIMIT_PROOF_PASSES)
-                                  .range);
-    folder->effort += PRODUCT_EFFORT +
+    const struct product *product =
+        dfa_product_up_to(scratch, folded_dfa(scratch, folder, &folder->trial),
+                          folder->dfa, folder->range.max, max_arcs);
+    struct found_lengths differing = {.range = folder->range};
+    if (product)
+        differing = dfa_lengths_within(scratch, product->dfa, folder->range,
+                                       (uint64_t)LIMIT_PROOF_ARCS * LIMIT_PROOF_PASSES);
+    folder->effort += PRODUCT_EFFORT + differing.effort +
                       ARC_EFFORT * (product ? dfa_arc_count(product->dfa) : max_arcs);
     arena_free(scratch);
-    return agrees;
+    return length_range_is_empty(differing.range);
 }
 
 /* Whether the later state has arcs on just the classes that the earlier has, as

@@ -25,18 +25,18 @@ struct reduction {
     struct guard_candidates candidates;
 };
 
-static bool is_small(const struct dfa *dfa)
+/* The fewest states worth saving. */
+static uint32_t least_gain(const struct dfa *dfa)
 {
-    return dfa_arc_count(dfa) <= LIMIT_GUARD_SMALL_ARCS;
+    const bool is_small = dfa_arc_count(dfa) <= LIMIT_GUARD_SMALL_ARCS;
+    return 1 + (is_small ? 0 : dfa->state_count / LIMIT_GUARD_LEAST_GAIN);
 }
 
 static const struct dfa *merged(struct arena *arena, const struct dfa *dfa,
                                 struct merges merges)
 {
-    const bool pays =
-        merges.count > 0 &&
-        (is_small(dfa) || merges.count >= dfa->state_count / LIMIT_GUARD_LEAST_GAIN);
-    const struct dfa *result = pays ? merges_apply(arena, dfa, merges) : dfa;
+    const struct dfa *result =
+        merges.count >= least_gain(dfa) ? merges_apply(arena, dfa, merges) : dfa;
     arena_release(arena, merges.into);
     return result;
 }
@@ -45,7 +45,7 @@ static const struct dfa *above(struct arena *arena, const struct dfa *dfa, uint6
 {
     if (min == 0 || dfa->state_count == 0)
         return dfa;
-    return merged(arena, dfa, merges_above(arena, dfa, min));
+    return merged(arena, dfa, merges_above(arena, dfa, min, least_gain(dfa)));
 }
 
 static const struct dfa *below(struct arena *arena, const struct dfa *dfa, uint64_t max)
@@ -123,18 +123,19 @@ static struct guarded_dfa with_checks(const struct reduction *reduction,
          range.max < promise.max ? range.max : UNBOUNDED_LENGTH}};
 }
 
-/* `dfa` agrees with the minimal DFA on `range`. */
-static void offer(struct reduction *reduction, const struct dfa *dfa,
+/* `dfa` agrees with the minimal DFA on `range`. Returns whether it was taken. */
+static bool offer(struct reduction *reduction, const struct dfa *dfa,
                   struct length_range range)
 {
     struct guard_candidates *candidates = &reduction->candidates;
     const struct guarded_dfa matcher = with_checks(reduction, dfa, range);
     if (dfa_complete_size(dfa) >= dfa_complete_size(candidates->items[0].dfa) ||
         !guard_prove(reduction->arena, reduction->minimal, matcher, reduction->promise))
-        return;
+        return false;
     if (dfa_is_lighter(reduction->arena, dfa, lightest(reduction)))
         candidates->fewest_states = candidates->count;
     candidates->items[candidates->count++] = matcher;
+    return true;
 }
 
 static void offer_if_lightest(struct reduction *reduction, const struct dfa *dfa,
@@ -162,8 +163,10 @@ static void offer_guards(struct reduction *reduction, struct length_range accept
         accepted.min > promise.min ? above(arena, first, accepted.min) : first;
     const struct dfa *upper =
         accepted.max < promise.max ? below(arena, first, accepted.max) : first;
-    offer(reduction, lower, (struct length_range){accepted.min, promise.max});
-    offer(reduction, upper, (struct length_range){promise.min, accepted.max});
+    if (!offer(reduction, lower, (struct length_range){accepted.min, promise.max}))
+        lower = first;
+    if (!offer(reduction, upper, (struct length_range){promise.min, accepted.max}))
+        upper = first;
     offer_if_lightest(reduction, between(arena, first, lower, upper, accepted),
                       accepted);
     if (leaves_room(lightest(reduction), accepted))

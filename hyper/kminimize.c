@@ -97,13 +97,17 @@ static void grow(struct arena *scratch, struct forest *forest)
 }
 
 struct merges merges_above(struct arena *arena, const struct dfa *dfa,
-                           uint64_t min_length)
+                           uint64_t min_length, uint32_t least_count)
 {
     struct arena *scratch = arena_new(arena);
     struct forest forest = {.depth = dfa_depths(scratch, dfa),
                             .min_length = min_length,
                             .merges = merges_none(arena, dfa)};
-    if (forest.depth[dfa->start] != INFINITE_DISTANCE) {
+    uint32_t shallow = 0;
+    for (state_id state = 0; state < dfa->state_count; state++)
+        shallow += forest.depth[state] != INFINITE_DISTANCE &&
+                   forest.depth[state] < min_length;
+    if (shallow >= least_count) {
         plant(scratch, &forest, dfa);
         grow(scratch, &forest);
     }

@@ -12,9 +12,10 @@ struct merges {
     uint32_t count; /* of the states that go */
 };
 
-/* k-minimization: agrees on the strings of `min_length` and longer. */
+/* k-minimization: agrees on the strings of `min_length` and longer. It may
+ * find nothing if it sees that fewer than `least_count` states can go. */
 struct merges merges_above(struct arena *arena, const struct dfa *dfa,
-                           uint64_t min_length);
+                           uint64_t min_length, uint32_t least_count);
 
 /* Replacing the dead state fills every row. */
 enum dead_state_fate { KEEP_DEAD_STATE, MERGE_DEAD_STATE };

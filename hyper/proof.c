@@ -52,11 +52,11 @@ bool guard_prove(struct arena *arena, const struct dfa *minimal,
         LIMIT_PROOF_ARCS + (uint64_t)LIMIT_PROOF_ARCS_EACH * dfa_arc_count(minimal);
     bool proved = proves_guard(scratch, minimal, matcher.guard, promise, max_arcs);
     if (proved && matcher.dfa != minimal) {
+        const struct length_range range = common_part(matcher.guard, promise);
         const struct product *product =
-            dfa_product(scratch, matcher.dfa, minimal, max_arcs);
-        proved = product &&
-                 proves_none_accepted(scratch, product->dfa,
-                                      common_part(matcher.guard, promise), max_arcs);
+            dfa_product_up_to(scratch, matcher.dfa, minimal, range.max, max_arcs);
+        proved =
+            product && proves_none_accepted(scratch, product->dfa, range, max_arcs);
     }
     arena_free(scratch);
     return proved;

@@ -327,6 +327,8 @@ static void known_patterns_reach_their_sizes(void)
         {"\\d{4}-\\d{2}-\\d{2}", {0, UNBOUNDED_LENGTH}, 6},
         {"[a-z]{4}\\d{7}", {0, UNBOUNDED_LENGTH}, 6},
         {"[A-Za-z0-9+/]{86}==", {0, UNBOUNDED_LENGTH}, 4},
+        {"a{1000}b{1000}", {0, UNBOUNDED_LENGTH}, 1002},
+        {"[ab]*a[ab]{14}", {0, 16}, 50},
         {"0x[0-9a-f]{5000}", {0, UNBOUNDED_LENGTH}, 4},
         {"#?([0-9a-f]{3}){1,2}", {0, UNBOUNDED_LENGTH}, 5},
         {"(?s).{300}", {0, UNBOUNDED_LENGTH}, 1},
