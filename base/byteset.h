@@ -41,4 +41,47 @@ static inline unsigned byteset_size(const struct byteset *set)
     return size;
 }
 
+static inline struct byteset byteset_union(struct byteset a, struct byteset b)
+{
+    for (unsigned i = 0; i < BYTESET_WORDS; i++)
+        a.words[i] |= b.words[i];
+    return a;
+}
+
+static inline struct byteset byteset_common(struct byteset a, struct byteset b)
+{
+    for (unsigned i = 0; i < BYTESET_WORDS; i++)
+        a.words[i] &= b.words[i];
+    return a;
+}
+
+static inline struct byteset byteset_without(struct byteset a, struct byteset b)
+{
+    for (unsigned i = 0; i < BYTESET_WORDS; i++)
+        a.words[i] &= ~b.words[i];
+    return a;
+}
+
+/* The first byte from `from` on that is in the set, or with `member` false the
+ * first that is not; BYTE_COUNT if there is none. */
+static inline unsigned byteset_next(const struct byteset *set, unsigned from,
+                                    bool member)
+{
+    for (; from < BYTE_COUNT; from = (from / 32 + 1) * 32) {
+        const uint32_t word = set->words[from / 32];
+        const uint32_t rest = (member ? word : ~word) >> from % 32;
+        if (rest != 0)
+            return from + (unsigned)__builtin_ctz(rest);
+    }
+    return BYTE_COUNT;
+}
+
+static inline bool byteset_is_empty(struct byteset set)
+{
+    uint32_t any = 0;
+    for (unsigned i = 0; i < BYTESET_WORDS; i++)
+        any |= set.words[i];
+    return any == 0;
+}
+
 #endif

@@ -97,6 +97,21 @@
 
 /* ---- Small code ---- */
 
+/* Up to so many states and arcs, a bytecode program is searched for with care:
+ * every pair of states is tried for shared tests, and tests share their sets. */
+#define LIMIT_CAREFUL_STATES 160
+#define LIMIT_CAREFUL_ARCS 4096
+
+/* A bytecode matcher passes on from one state's tests to another's only while
+ * that keeps the tests for one byte under this number. */
+#define LIMIT_TESTS_PER_BYTE 96
+
+/* A set is looked for among so many ranges of earlier sets. */
+#define LIMIT_POOL_SEARCH 256
+
+/* Unless it is forced, the `direct` layout takes no DFA with more states. */
+#define LIMIT_DIRECT_STATES 64
+
 /* ---- Fast code ---- */
 
 /* The bytes of the table that takes several bytes in one step. */

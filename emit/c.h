@@ -35,13 +35,13 @@ struct layout_size {
     const char *layout;
     uint64_t bytes;           /* with the best candidate */
     uint64_t table_bytes;     /* the part of `bytes` that is data */
-    uint64_t unguarded_bytes; /* with the first candidate */
+    uint64_t unguarded_bytes; /* with the first candidate; 0 if it cannot hold that */
     bool chosen;
 };
 
 typedef VEC(struct layout_size) layout_size_vec;
 
-/* One entry for each small layout that can hold the matcher. */
+/* One entry for each small layout, but for those that a large DFA rules out. */
 layout_size_vec c_layout_sizes(struct arena *arena, const struct c_request *request);
 
 #endif

@@ -1,10 +1,12 @@
 #include "emit/small/choose.h"
 
+#include "emit/small/fallback.h"
 #include "emit/small/small.h"
 
 #include <string.h>
 
-static const struct layout *const layouts[] = {&table_layout};
+static const struct layout *const layouts[] = {
+    &table_layout, &matrix_layout, &ranges_layout, &sets_layout, &direct_layout};
 
 static bool same_dfa(const struct dfa *a, const struct dfa *b)
 {
@@ -46,16 +48,6 @@ static struct layout_job job_for(struct arena *arena, const struct dfa *dfa,
     return job;
 }
 
-static uint64_t guard_bytes(struct length_range guard, bool stream)
-{
-    const bool has_min = guard.min > 0;
-    const bool has_max = guard.max != UNBOUNDED_LENGTH;
-    if (!has_min && !has_max)
-        return 0;
-    const uint64_t check = has_min && has_max && guard.min != guard.max ? 8 : 6;
-    return stream ? 2 * check + 16 : check;
-}
-
 /* What the user asked for, and the candidates that can meet it. */
 struct search {
     const struct guarded_dfa *candidates;
@@ -74,24 +66,57 @@ static struct search matcher_search(const struct c_request *request)
                            request->goal == C_FOR_SIZE ? request->layout : NULL};
 }
 
-/* Replaces `*best` if `layout` does better on some candidate. Later candidates
- * go first: they have fewer states, and set a bar that cuts the others short. */
+/* The code around a layout's own. */
+static uint64_t frame_bytes(const struct search *search, struct length_range guard)
+{
+    enum { RESUMABLE_BYTES = 52, BOUND_BYTES = 7, RANGE_BYTES = 9, COUNT_BYTES = 19 };
+    const bool has_min = guard.min > 0;
+    const bool has_max = guard.max != UNBOUNDED_LENGTH;
+    const uint64_t bytes = search->resumable ? RESUMABLE_BYTES : 0;
+    if (!has_min && !has_max)
+        return bytes;
+    return bytes + (search->stream ? COUNT_BYTES : 0) +
+           (has_min && has_max && guard.min != guard.max ? RANGE_BYTES : BOUND_BYTES);
+}
+
+/* Replaces `*best` if `layout` does better with this candidate. */
+static void try_candidate(struct arena *arena, const struct search *search,
+                          const struct layout *layout, uint32_t index,
+                          struct choice *best)
+{
+    const struct guarded_dfa *candidate = &search->candidates[index];
+    struct arena *own = arena_new(arena);
+    struct layout_job job = job_for(own, candidate->dfa, search->resumable);
+    job.forced = search->forced && strcmp(search->forced, layout->name) == 0;
+    job.best = best->layout ? plan_bytes(best->plan) : UINT64_MAX;
+    struct plan plan = layout->plan(own, &job);
+    plan.code_bytes += frame_bytes(search, candidate->guard);
+    if (plan.data && plan_bytes(plan) < job.best)
+        *best = (struct choice){layout, plan, candidate->guard};
+    else
+        arena_free(own);
+}
+
+/* Of large candidates, only the one with the fewest arcs is worth the time. */
+static bool is_promising(const struct search *search, uint32_t index)
+{
+    const struct dfa *dfa = search->candidates[index].dfa;
+    for (uint32_t i = 0; i < search->count && !deserves_care(dfa); i++) {
+        const uint32_t arcs = dfa_arc_count(search->candidates[i].dfa);
+        if (arcs < dfa_arc_count(dfa) || (arcs == dfa_arc_count(dfa) && i < index))
+            return false;
+    }
+    return true;
+}
+
+/* Later candidates go first: they have fewer states, and set a bar that cuts the
+ * work on the others short. */
 static void try_layout(struct arena *arena, const struct search *search,
                        const struct layout *layout, struct choice *best)
 {
-    for (uint32_t i = search->count; i-- > 0;) {
-        const struct guarded_dfa *candidate = &search->candidates[i];
-        struct arena *own = arena_new(arena);
-        struct layout_job job = job_for(own, candidate->dfa, search->resumable);
-        job.forced = search->forced && strcmp(search->forced, layout->name) == 0;
-        job.best = best->layout ? plan_bytes(best->plan) : UINT64_MAX;
-        struct plan plan = layout->plan(own, &job);
-        plan.code_bytes += guard_bytes(candidate->guard, search->stream);
-        if (plan.data && plan_bytes(plan) < job.best)
-            *best = (struct choice){layout, plan, candidate->guard};
-        else
-            arena_free(own);
-    }
+    for (uint32_t i = search->count; i-- > 0;)
+        if (is_promising(search, i))
+            try_candidate(arena, search, layout, i, best);
 }
 
 static _Noreturn void fail_unknown(struct arena *arena, const char *name)
@@ -137,21 +162,19 @@ struct choice choose_scanner(struct arena *arena, const struct c_request *reques
 }
 
 /* Zero bytes if the layout cannot hold the matcher. */
-static struct layout_size size_of(struct arena *arena, struct search search,
+static struct layout_size size_of(struct arena *arena, const struct search *search,
                                   const struct layout *layout)
 {
     struct arena *scratch = arena_new(arena);
-    struct search first = search;
-    struct choice best = {0};
-    first.count = 1;
-    try_layout(scratch, &first, layout, &best);
-    const uint64_t unguarded = plan_bytes(best.plan);
-    search.candidates++;
-    search.count--;
-    try_layout(scratch, &search, layout, &best);
+    struct choice first = {0};
+    try_candidate(scratch, search, layout, 0, &first);
+    struct choice best = is_promising(search, 0) ? first : (struct choice){0};
+    for (uint32_t i = search->count; i-- > 1;)
+        if (is_promising(search, i))
+            try_candidate(scratch, search, layout, i, &best);
     arena_free(scratch);
     return (struct layout_size){layout->name, plan_bytes(best.plan),
-                                best.plan.table_bytes, unguarded, false};
+                                best.plan.table_bytes, plan_bytes(first.plan), false};
 }
 
 layout_size_vec small_sizes(struct arena *arena, const struct c_request *request)
@@ -161,7 +184,7 @@ layout_size_vec small_sizes(struct arena *arena, const struct c_request *request
     uint32_t chosen = 0;
     run_enter_stage(arena_run(arena), "choosing a layout");
     for (size_t i = 0; i < COUNT_OF(layouts); i++) {
-        const struct layout_size size = size_of(arena, search, layouts[i]);
+        const struct layout_size size = size_of(arena, &search, layouts[i]);
         if (size.bytes == 0)
             continue;
         VEC_PUSH(arena, &sizes, size);

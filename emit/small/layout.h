@@ -3,7 +3,7 @@
 #define EMIT_SMALL_LAYOUT_H
 
 #include "dfa/dfa.h"
-#include "emit/template.h"
+#include "emit/small/writer.h"
 
 struct layout_job {
     const struct dfa *dfa; /* has at least one state */
@@ -11,7 +11,7 @@ struct layout_job {
     /* The loop starts from any state and returns the one that it ends in, for
      * streams and scanners. Otherwise it is the body of NAME_match. */
     bool resumable;
-    bool forced;   /* the user asked for this layout: never give up to save time */
+    bool forced;   /* the user asked for this layout */
     uint64_t best; /* a layout may give up once it cannot take fewer bytes */
 };
 
@@ -22,30 +22,34 @@ struct plan {
     const void *data; /* the layout's own; NULL if it cannot hold the DFA */
 };
 
+struct layout {
+    const char *name;
+    /* The plan lives in `arena`, and may point to the job's DFA. */
+    struct plan (*plan)(struct arena *arena, const struct layout_job *job);
+    /* Prints the tables of a plan's data. Binds what `code` needs, and:
+     *
+     *     start  the start state's number
+     *     dead   a number that the loop returns only if nothing can match */
+    void (*write)(struct text *out, const void *data, struct writer *writer);
+    /* A template of statements in two parts. With `loop`, they read the `size`
+     * bytes at `at`, and may give up by `${reject}`. With `verdict`, they return
+     * the rule of a `state` that is not dead. A resumable matcher has a function
+     * for each part, and the first returns the state. */
+    const char *code;
+};
+
+extern const struct layout direct_layout, ranges_layout, sets_layout, matrix_layout,
+    table_layout;
+
 static inline uint64_t plan_bytes(struct plan plan)
 {
     return plan.code_bytes + plan.table_bytes;
 }
 
-struct layout {
-    const char *name;
-    /* The plan lives in `arena`, and may point to the job's DFA. */
-    struct plan (*plan)(struct arena *arena, const struct layout_job *job);
-    /* Prints the tables, named after `prefix` and with `attribute` after each
-     * declarator. Binds what `code` needs, and:
-     *
-     *     start  the start state's number
-     *     dead   the number that the loop returns once nothing can match */
-    void (*write)(struct text *out, const void *data, const char *prefix,
-                  const char *attribute, struct bindings *bindings);
-    /* A template of statements in two parts. With `loop`, they read the `size`
-     * bytes at `at`; with `verdict`, they return the rule of a live `state`. A
-     * resumable matcher has a function for each part, and the first returns the
-     * state. They may use `prefix`, `resumable`, `reject` (a statement), and
-     * `read(` and `)` around an item of a table. */
-    const char *code;
-};
-
-extern const struct layout table_layout;
+/* The bits that it takes to hold `largest`: none for 0. */
+static inline unsigned bits_for(uint64_t largest)
+{
+    return largest == 0 ? 0 : 64 - (unsigned)__builtin_clzll(largest);
+}
 
 #endif

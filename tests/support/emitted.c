@@ -14,6 +14,8 @@ struct emitted_batch {
     VEC(const char *) comments;
     uint64_t trial_count;
     struct random random;
+    source_writer *write; /* or NULL */
+    const void *write_user;
 };
 
 struct emitted_batch *emitted_batch_new(struct arena *arena)
@@ -22,6 +24,13 @@ struct emitted_batch *emitted_batch_new(struct arena *arena)
     batch->arena = arena;
     batch->code = batch->entries = batch->trials = text_make(arena);
     return batch;
+}
+
+void emitted_set_writer(struct emitted_batch *batch, source_writer *write,
+                        const void *user)
+{
+    batch->write = write;
+    batch->write_user = user;
 }
 
 static void put_number(struct text *out, uint64_t number)
@@ -72,7 +81,10 @@ void emitted_add(struct emitted_batch *batch, struct c_request request,
 {
     request.name = arena_printf(batch->arena, "m%u", batch->comments.count);
     c_write_header(batch->arena, &batch->code, &request);
-    c_write_source(batch->arena, &batch->code, &request);
+    if (batch->write)
+        batch->write(batch->arena, &batch->code, &request, batch->write_user);
+    else
+        c_write_source(batch->arena, &batch->code, &request);
     add_entry(batch, &request);
     VEC_PUSH(batch->arena, &batch->comments,
              arena_printf(batch->arena, "%s", request.comment ? request.comment : ""));

@@ -22,6 +22,12 @@ struct emitted_batch;
 
 struct emitted_batch *emitted_batch_new(struct arena *arena);
 
+/* From now on `write` stands in for c_write_source. */
+typedef void source_writer(struct arena *arena, struct text *out,
+                           const struct c_request *request, const void *user);
+void emitted_set_writer(struct emitted_batch *batch, source_writer *write,
+                        const void *user);
+
 /* Writes the matcher, under a name of the batch's choosing. `oracle` gives the
  * right verdicts, and `request.scanner` the right prefixes. A failure is reported
  * with `request.comment`. */

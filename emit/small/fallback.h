@@ -1,0 +1,19 @@
+/* Default rows: which other state's tests each state goes on with. */
+#ifndef EMIT_SMALL_FALLBACK_H
+#define EMIT_SMALL_FALLBACK_H
+
+#include "emit/small/tester.h"
+
+struct fallback {
+    state_id state; /* DEAD_STATE if there is none */
+    bool adjacent;  /* its tests lie next; otherwise it takes a goto */
+};
+
+/* Whether the DFA is small enough for the searches of quadratic cost. */
+bool deserves_care(const struct dfa *dfa);
+
+/* One for each state. They form no cycle, and at most one state is adjacent to
+ * any other. */
+const struct fallback *fallbacks_choose(struct arena *arena, struct tester *tester);
+
+#endif

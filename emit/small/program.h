@@ -1,0 +1,40 @@
+/* A DFA as a list of steps, each of which tests the next byte.
+ *
+ * A step whose set holds the byte consumes it and jumps to its target. Otherwise
+ * the step after it is tried if it has `more`, and the subject is rejected if
+ * not. A state is the step at which its tests begin, and they may run on into
+ * those of another state: `\d{1,3}x` takes one step for each digit and one for x. */
+#ifndef EMIT_SMALL_PROGRAM_H
+#define EMIT_SMALL_PROGRAM_H
+
+#include "emit/small/tester.h"
+
+#define NO_STEP UINT32_MAX
+#define NO_SET UINT32_MAX
+
+struct step {
+    uint32_t set;    /* NO_SET for a goto, which jumps and consumes nothing */
+    uint32_t target; /* NO_STEP if the set is empty */
+    rule_id verdict; /* of the state whose test this is */
+    bool more;
+    bool begins_state;
+};
+
+struct program {
+    struct test_style style;
+    const struct step *steps;
+    uint32_t step_count;
+    uint32_t start;
+    const struct byteset *sets; /* all different */
+    uint32_t set_count;
+};
+
+/* NULL if it finds early on that there would be more than `most_steps`. */
+const struct program *program_build(struct arena *arena, const struct dfa *dfa,
+                                    struct test_style style, uint64_t most_steps);
+
+/* Fills `styles` with those worth a try, and returns their number. */
+enum { MOST_STYLES = 4 };
+unsigned program_styles(const struct dfa *dfa, bool ranges, struct test_style *styles);
+
+#endif

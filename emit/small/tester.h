@@ -1,0 +1,45 @@
+/* The tests that one state makes, in turn, to find its target. */
+#ifndef EMIT_SMALL_TESTER_H
+#define EMIT_SMALL_TESTER_H
+
+#include "dfa/dfa.h"
+#include "emit/small/wish.h"
+
+struct test_style {
+    bool ranges; /* each test is of one range; otherwise of any set */
+    bool folds;  /* a to z are turned into A to Z first */
+    bool gotos;  /* a state may go on with tests that do not lie next to its own */
+};
+
+struct state_test {
+    struct wish wish;
+    state_id target;
+};
+
+struct tester {
+    const struct dfa *dfa;
+    struct test_style style;
+    struct byteset unseen;            /* the bytes that folding removes */
+    struct byteset bytes[BYTE_COUNT]; /* of each class, less those */
+    uint32_t *group_of;               /* for each target; may be stale */
+    struct state_test groups[BYTE_COUNT];
+    struct state_test tests[BYTE_COUNT];
+};
+
+/* Whether the DFA treats both cases of each letter alike, and has a use for some. */
+bool can_fold(const struct dfa *dfa);
+
+struct tester *tester_new(struct arena *arena, const struct dfa *dfa,
+                          struct test_style style);
+
+/* A state with a fallback tests only for the bytes on which the two differ, and
+ * leaves the others to the fallback's tests. The state must have an arc wherever
+ * its fallback has one. DEAD_STATE stands for no fallback. */
+
+/* Fills `tester->tests`, and returns how many there are. */
+uint32_t tester_tests(struct tester *tester, state_id state, state_id fallback);
+
+/* Their number if each were of any set, in time linear in the state's arcs. */
+uint32_t tester_targets(struct tester *tester, state_id state, state_id fallback);
+
+#endif

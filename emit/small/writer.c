@@ -1,0 +1,37 @@
+#include "emit/small/writer.h"
+
+const char *writer_expand(const struct writer *writer, const char *template_text)
+{
+    struct text text = text_make(writer->bindings.arena);
+    template_write(&text, template_text, &writer->bindings);
+    return text_string(&text);
+}
+
+void writer_bind(struct writer *writer, const char *key, const char *template_text)
+{
+    bind_text(&writer->bindings, key, writer_expand(writer, template_text));
+}
+
+void writer_bind_reject(struct writer *writer)
+{
+    writer_bind(writer, "reject", writer->resumable ? "return ${dead};" : "return 0;");
+}
+
+const char *writer_word_type(unsigned bytes)
+{
+    return bytes <= 2 ? "unsigned" : "uint32_t";
+}
+
+const char *writer_word(const struct writer *writer, const char *item, unsigned offset,
+                        unsigned bytes)
+{
+    struct text text = text_make(writer->bindings.arena);
+    for (unsigned i = 0; i < bytes; i++) {
+        if (i > 0)
+            text_printf(&text, " | (%s)", writer_word_type(bytes));
+        text_printf(&text, "${read(}%s%u]${)}", item, offset + i);
+        if (i > 0)
+            text_printf(&text, " << %u", 8 * i);
+    }
+    return writer_expand(writer, text_string(&text));
+}

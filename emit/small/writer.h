@@ -1,0 +1,33 @@
+/* What a layout needs to print its tables and the code that reads them. */
+#ifndef EMIT_SMALL_WRITER_H
+#define EMIT_SMALL_WRITER_H
+
+#include "emit/template.h"
+
+struct writer {
+    const char *prefix;    /* of every name */
+    const char *attribute; /* goes after the declarator of a table */
+    bool resumable;        /* as in the layout's job */
+    /* Has those of emit/c_frame.h; `prefix`; `resumable`; and `read(` and `)`,
+     * which go around an item of a table. */
+    struct bindings bindings;
+};
+
+/* `template_text` as a string, in the arena of the bindings. */
+const char *writer_expand(const struct writer *writer, const char *template_text);
+
+/* Binds `key` to that string. */
+void writer_bind(struct writer *writer, const char *key, const char *template_text);
+
+/* Binds `reject`, the statement that ends a loop once nothing can match. It needs
+ * `dead`. */
+void writer_bind_reject(struct writer *writer);
+
+/* An expression for a little-endian word in a table; "" if `bytes` is 0. `item` is
+ * a template for an item up to its offset, as "row[" or "rows[index + ". The value
+ * fits `writer_word_type(bytes)`. */
+const char *writer_word(const struct writer *writer, const char *item, unsigned offset,
+                        unsigned bytes);
+const char *writer_word_type(unsigned bytes);
+
+#endif
