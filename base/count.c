@@ -122,6 +122,26 @@ void count_add_product(struct arena *arena, struct count *sum, const struct coun
     count_release(arena, &product);
 }
 
+struct count count_above(const struct count *count, uint32_t limbs)
+{
+    if (limbs == 0)
+        return *count;
+    if (limbs >= count->size)
+        return (struct count){0};
+    return (struct count){count->size - limbs, count->capacity - limbs,
+                          .limbs = count->limbs + limbs};
+}
+
+void count_drop_limbs(struct count *count, uint32_t limbs)
+{
+    if (limbs >= count->size) {
+        count_clear(count);
+    } else if (limbs > 0) {
+        count->size -= limbs;
+        mpn_copyi(count->limbs, count->limbs + limbs, count->size);
+    }
+}
+
 const char *count_decimal(struct arena *arena, const struct count *count)
 {
     if (count_is_zero(count))

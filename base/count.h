@@ -52,6 +52,10 @@ void count_add_scaled(struct arena *arena, struct count *sum, const struct count
 void count_add_product(struct arena *arena, struct count *sum, const struct count *term,
                        const struct count *factor);
 
+/* The number without its lowest `limbs`: as a copy for reading, or in place. */
+struct count count_above(const struct count *count, uint32_t limbs);
+void count_drop_limbs(struct count *count, uint32_t limbs);
+
 /* The digits, in `arena`. */
 const char *count_decimal(struct arena *arena, const struct count *count);
 

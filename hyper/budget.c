@@ -11,6 +11,7 @@
 
 #include "base/limits.h"
 #include "dfa/cardinality.h"
+#include "dfa/lengths.h"
 #include "dfa/minimize.h"
 #include "dfa/product.h"
 #include "dfa/quotient.h"
@@ -27,11 +28,12 @@ struct search {
     struct arena *arena;
     const struct dfa *minimal;
     bool widen;
-    uint32_t fewest_states; /* of a hyper-minimal DFA */
+    uint32_t fewest_states; /* that any result can have */
     uint64_t size;          /* of the minimal DFA, in states and arcs */
     uint32_t steps;         /* a batch takes this fraction of the states that can go */
     uint32_t breadth;
-    uint64_t effort; /* spent so far */
+    uint64_t effort;        /* spent so far */
+    uint32_t last_expanded; /* the states of that stop */
     struct stop here;
     VEC(struct stop) queue;
 };
@@ -70,7 +72,9 @@ static struct stop assess(struct search *search, struct arena *home,
     if (stop.states >= search->here.states)
         return stop;
     struct arena *scratch = arena_new(home);
-    stop.errors = dfa_cardinality(home, errors_of(scratch, search->minimal, dfa));
+    const struct dfa *errors = errors_of(scratch, search->minimal, dfa);
+    search->effort += dfa_arc_count(errors);
+    stop.errors = dfa_cardinality(home, errors);
     arena_free(scratch);
     if (count_compare(&stop.errors, &search->here.errors) < 0)
         stop.errors = count_copy(home, &search->here.errors);
@@ -149,11 +153,21 @@ static void queue_moves(struct search *search, struct arena *scratch,
         count /= 2;
 }
 
+/* A stop close to the last expanded one is passed by, unless it is the only way on. */
+static bool is_worth_expanding(const struct search *search)
+{
+    const uint32_t states = search->here.states;
+    const uint32_t stride = stride_of(search);
+    const struct stop *next = next_stop(search);
+    if (states == search->fewest_states || search->effort > LIMIT_BUDGET_EFFORT)
+        return false;
+    return search->last_expanded - states >= stride / 2 || !next ||
+           states - next->states > 2 * stride;
+}
+
 static void expand(struct search *search)
 {
-    if (search->here.states == search->fewest_states ||
-        search->effort > LIMIT_BUDGET_EFFORT)
-        return;
+    search->last_expanded = search->here.states;
     struct arena *scratch = arena_new(search->arena);
     const struct anatomy *anatomy = dissect(scratch, search->here.dfa);
     const enum leveling last = search->breadth > 1 ? LEVELS_BY_DEPTH : LEVELS_BY_HEIGHT;
@@ -171,7 +185,8 @@ static void expand(struct search *search)
 /* Moves on to the next stop, if there is one within `max_errors`. */
 static bool advance(struct search *search, const struct count *max_errors)
 {
-    expand(search);
+    if (is_worth_expanding(search))
+        expand(search);
     struct stop *next = next_stop(search);
     if (!next || (max_errors && count_compare(&next->errors, max_errors) > 0))
         return false;
@@ -255,13 +270,23 @@ static void queue_far_end(struct search *search, const struct lossy_dfa *hyper)
     arena_free(scratch);
 }
 
+static uint32_t fewest_states(struct arena *arena, const struct dfa *minimal,
+                              const struct lossy_dfa *hyper, bool no_misses)
+{
+    if (!no_misses || hyper->dfa->state_count > 0 || minimal->state_count == 0)
+        return dfa_complete_size(hyper->dfa);
+    /* A finite language must keep its longest string, which no cycle may help. */
+    return (uint32_t)dfa_lengths(arena, minimal).max + 2;
+}
+
 static struct search search_make(struct arena *arena, const struct dfa *minimal,
                                  const struct lossy_dfa *hyper, bool no_misses)
 {
     run_enter_stage(arena_run(arena), "the search for an error budget");
     struct search search = {.arena = arena, .minimal = minimal, .widen = no_misses};
     search.here = (struct stop){.dfa = minimal, .states = dfa_complete_size(minimal)};
-    search.fewest_states = dfa_complete_size(hyper->dfa);
+    search.last_expanded = UINT32_MAX;
+    search.fewest_states = fewest_states(arena, minimal, hyper, no_misses);
     search.size = (uint64_t)search.here.states + dfa_arc_count(minimal);
     const uint64_t trials = LIMIT_BUDGET_PLAN / search.size;
     search.steps = clamp(trials, LIMIT_BUDGET_STEPS, UINT32_MAX);
@@ -286,6 +311,12 @@ struct lossy_dfa hyper_within_budget(struct arena *arena, const struct dfa *mini
     if (allows(budget, &hyper))
         return hyper;
     struct search search = search_make(scratch, minimal, &hyper, budget.no_misses);
+    /* With errors to spare, the search could at best save some. Large DFAs forgo that.
+     */
+    const struct stop *far_end = next_stop(&search);
+    if (!budget.max_errors && search.breadth == 1 && far_end &&
+        far_end->states == search.fewest_states)
+        search.effort = UINT64_MAX;
     while (advance(&search, budget.max_errors))
         continue;
     struct lossy_dfa result;

@@ -6,12 +6,15 @@
  *
  * The paper fills a matrix of errors between all almost-equivalent states, and
  * sums the errors as it goes. Here a number is computed only if a choice hangs on
- * it, a class weighs as much as it has symbols, and the caller counts the errors. */
+ * it, a class weighs as much as it has symbols, and the caller counts the errors.
+ * The choices are made on the leading digits of the numbers, and made again with
+ * more digits if one of them was too close to call. */
 #include "hyper/optimal.h"
 
 #include "base/sort.h"
-#include "dfa/cardinality.h"
-#include "hyper/difference.h"
+#include "hyper/vote.h"
+
+enum { FIRST_PRECISION = 8, PRECISION_STEP = 32 };
 
 struct block_plan {
     state_id state; /* in the result */
@@ -20,29 +23,14 @@ struct block_plan {
     bool weighed; /* a choice hangs on how many strings reach its states */
 };
 
-/* The strings that reach a block and go on to `target` by one label. */
-struct flow {
-    state_id target;
-    struct count weight;
-};
-
 struct optimizer {
     struct arena *scratch;
     const struct anatomy *anatomy;
     const struct dfa *dfa;
     struct block_plan *plans; /* for each block */
     u32_vec order;            /* the pure blocks that change, predecessors first */
-
-    /* The errors between a state and each of its kernel peers. */
-    uint32_t *row_of; /* for each state, its row's start plus 1; or 0 */
-    const struct count *errors;
-
-    struct count *paths; /* for each state, the strings that reach it */
-    uint32_t held_count; /* of those that are not 0 */
-
-    u64_vec keys; /* of the block at hand: its arcs, or its members by rule */
-    VEC(struct flow) flows;
-    uint32_t *flow_of; /* for each state, its flow plus 1; 0 between labels */
+    u64_vec keys;             /* the arcs of the block at hand */
+    struct peer_errors errors;
 };
 
 static struct block_plan *plan_of(const struct optimizer *work, state_id state)
@@ -146,28 +134,12 @@ static bool start_is_obvious(const struct optimizer *work)
                       (struct arc){.target = work->dfa->start});
 }
 
-static void ask_for_row(struct optimizer *work, struct difference *difference,
-                        u32_vec *roots, state_id state)
+/* The states that some arc, or the start, must choose a kernel state for. */
+static struct states list_undecided(struct optimizer *work)
 {
-    uint32_t *row = &work->row_of[state_index(work->dfa, state)];
-    if (*row != 0)
-        return;
-    *row = roots->count + 1;
-    const struct states peers = kernel_peers(work->anatomy, state);
-    for (uint32_t i = 0; i < peers.count; i++)
-        VEC_PUSH(work->scratch, roots,
-                 difference_add(difference, state, peers.items[i]));
-}
-
-static void count_pair_errors(struct optimizer *work)
-{
-    const struct dfa *dfa = work->dfa;
-    struct arena *pairs = arena_new(work->scratch);
-    struct difference difference = difference_begin(pairs, dfa, dfa);
-    u32_vec roots = {0};
-    work->row_of = NEW_ARRAY(work->scratch, uint32_t, dfa->state_count + 1);
+    u32_vec states = {0};
     if (!start_is_obvious(work))
-        ask_for_row(work, &difference, &roots, dfa->start);
+        VEC_PUSH(work->scratch, &states, work->dfa->start);
     for (uint32_t at = 0; at < work->order.count; at++) {
         const struct states members =
             block_members(work->anatomy, work->order.items[at]);
@@ -177,183 +149,81 @@ static void count_pair_errors(struct optimizer *work)
             if (is_obvious(work, members, arc))
                 continue;
             for (uint32_t member = 0; member < members.count; member++)
-                ask_for_row(work, &difference, &roots,
-                            dfa_next(dfa, members.items[member], arc.label));
+                VEC_PUSH(work->scratch, &states,
+                         dfa_next(work->dfa, members.items[member], arc.label));
         }
     }
-    work->errors =
-        dfa_cardinalities(work->scratch, difference_end(&difference, DEAD_STATE),
-                          roots.items, roots.count);
-    arena_free(pairs);
+    return (struct states){states.items, states.count};
 }
 
-static void add_flow(struct optimizer *work, state_id target,
-                     const struct count *weight)
-{
-    uint32_t *flow = &work->flow_of[state_index(work->dfa, target)];
-    if (*flow == 0) {
-        VEC_PUSH(work->scratch, &work->flows, (struct flow){.target = target});
-        *flow = work->flows.count;
-    }
-    count_add_scaled(work->scratch, &work->flows.items[*flow - 1].weight, weight, 1);
-}
-
-static struct count cost_of_peer(const struct optimizer *work, uint32_t peer)
-{
-    struct count cost = {0};
-    for (uint32_t i = 0; i < work->flows.count; i++) {
-        const struct flow *flow = &work->flows.items[i];
-        const uint32_t row = work->row_of[state_index(work->dfa, flow->target)] - 1;
-        count_add_product(work->scratch, &cost, &flow->weight,
-                          &work->errors[row + peer]);
-    }
-    return cost;
-}
-
-/* The kernel state that serves the flows best. They are used up. */
-static state_id choose_peer(struct optimizer *work)
-{
-    const struct states peers =
-        kernel_peers(work->anatomy, work->flows.items[0].target);
-    struct count least = cost_of_peer(work, 0);
-    uint32_t best = 0;
-    for (uint32_t peer = 1; peer < peers.count; peer++) {
-        struct count cost = cost_of_peer(work, peer);
-        if (count_compare(&cost, &least) < 0) {
-            count_release(work->scratch, &least);
-            least = cost;
-            best = peer;
-        } else {
-            count_release(work->scratch, &cost);
-        }
-    }
-    count_release(work->scratch, &least);
-    while (work->flows.count > 0) {
-        struct flow flow = VEC_POP(&work->flows);
-        work->flow_of[state_index(work->dfa, flow.target)] = 0;
-        count_release(work->scratch, &flow.weight);
-    }
-    return peers.items[best];
-}
-
-static state_id choose_target(struct optimizer *work, struct states members,
-                              struct arc arc)
-{
-    if (is_obvious(work, members, arc))
-        return obvious_target(work, arc.target);
-    const struct count one = count_of(1);
-    for (uint32_t i = 0; i < members.count; i++)
-        add_flow(work, dfa_next(work->dfa, members.items[i], arc.label),
-                 members.count > 1 ? &work->paths[members.items[i]] : &one);
-    return choose_peer(work);
-}
-
-static state_id choose_start(struct optimizer *work)
-{
-    if (start_is_obvious(work))
-        return obvious_target(work, work->dfa->start);
-    const struct count one = count_of(1);
-    add_flow(work, work->dfa->start, &one);
-    return choose_peer(work);
-}
-
-/* The rule that most strings into the block have; on a tie, the first that accepts. */
-static rule_id choose_rule(struct optimizer *work, struct states members)
-{
-    u64_vec *keys = &work->keys;
-    keys->count = 0;
-    for (uint32_t i = 0; i < members.count; i++) {
-        const rule_id rank = work->dfa->accept[members.items[i]] - 1;
-        VEC_PUSH(work->scratch, keys, (uint64_t)rank << 32 | members.items[i]);
-    }
-    sort_u64(keys->items, keys->count);
-    rule_id best = work->dfa->accept[(state_id)keys->items[0]];
-    if (work->dfa->accept[(state_id)keys->items[keys->count - 1]] == best)
-        return best;
-    struct count most = {0};
-    for (uint32_t i = 0; i < keys->count;) {
-        const rule_id rule = work->dfa->accept[(state_id)keys->items[i]];
-        struct count votes = {0};
-        for (; i < keys->count && work->dfa->accept[(state_id)keys->items[i]] == rule;
-             i++)
-            count_add_scaled(work->scratch, &votes,
-                             &work->paths[(state_id)keys->items[i]], 1);
-        const bool wins = count_compare(&votes, &most) > 0;
-        count_release(work->scratch, wins ? &most : &votes);
-        if (wins) {
-            most = votes;
-            best = rule;
-        }
-    }
-    count_release(work->scratch, &most);
-    return best;
-}
-
-/* Hands the state's paths on to its successors, and frees them. */
-static void pass_paths(struct optimizer *work, state_id state)
+static void pass_paths(const struct optimizer *work, struct voters *voters,
+                       state_id state)
 {
     const struct dfa *dfa = work->dfa;
-    struct count *paths = &work->paths[state];
-    /* Only ratios matter, so a state that all later paths cross starts afresh. */
-    if (work->held_count == 1) {
-        count_release(work->scratch, paths);
-        *paths = count_of(1);
-    }
-    for (uint32_t i = dfa->first_arc[state]; i < dfa->first_arc[state + 1]; i++) {
-        const struct arc arc = dfa->arcs[i];
-        if (!plan_of(work, arc.target)->weighed)
-            continue;
-        work->held_count += count_is_zero(&work->paths[arc.target]);
-        count_add_scaled(work->scratch, &work->paths[arc.target], paths,
-                         dfa->alphabet.class_size[arc.label]);
-    }
-    count_release(work->scratch, paths);
-    work->held_count--;
+    for (uint32_t i = dfa->first_arc[state]; i < dfa->first_arc[state + 1]; i++)
+        if (plan_of(work, dfa->arcs[i].target)->weighed)
+            voters_follow(voters, state, dfa->arcs[i]);
+    voters_retire(voters, state);
 }
 
-static void add_block(struct optimizer *work, struct dfa_builder *builder,
-                      uint32_t block)
+static void add_block(struct optimizer *work, struct voters *voters,
+                      struct dfa_builder *builder, uint32_t block)
 {
     const struct states members = block_members(work->anatomy, block);
+    if (work->plans[block].weighed)
+        voters_reduce(voters, members);
     list_labels(work, members);
     for (uint32_t i = 0; i < work->keys.count; i++) {
         const struct arc arc = listed_arc(work, i);
-        dfa_add_arc(builder, arc.label, choose_target(work, members, arc));
+        dfa_add_arc(builder, arc.label,
+                    is_obvious(work, members, arc)
+                        ? obvious_target(work, arc.target)
+                        : vote_on_target(voters, members, arc.label));
     }
-    dfa_end_state(builder, choose_rule(work, members));
+    dfa_end_state(builder, vote_on_rule(voters, members));
     if (work->plans[block].weighed)
         for (uint32_t i = 0; i < members.count; i++)
-            pass_paths(work, members.items[i]);
+            pass_paths(work, voters, members.items[i]);
 }
 
+/* NULL if `precision` was not enough. */
 static const struct dfa *add_blocks(struct arena *arena, struct optimizer *work,
-                                    state_id start)
+                                    uint32_t precision)
 {
-    const struct dfa *dfa = work->dfa;
-    work->paths = NEW_ARRAY(work->scratch, struct count, dfa->state_count);
-    work->paths[dfa->start] = count_of(1);
-    work->held_count = 1;
-    struct dfa_builder builder = dfa_builder_from(arena, dfa);
-    for (uint32_t i = 0; i < work->order.count; i++) {
-        add_block(work, &builder, work->order.items[i]);
+    struct arena *home = arena_new(arena);
+    struct arena *scratch = arena_new(work->scratch);
+    struct voters voters = voters_make(scratch, &work->errors, precision);
+    struct dfa_builder builder = dfa_builder_from(home, work->dfa);
+    for (uint32_t i = 0; i < work->order.count && !voters.scale.in_doubt; i++) {
+        add_block(work, &voters, &builder, work->order.items[i]);
         run_progress(arena_run(arena), i);
     }
-    return dfa_finish(&builder, &dfa->alphabet, start);
+    arena_free(scratch);
+    if (!voters.scale.in_doubt)
+        return dfa_finish(&builder, &work->dfa->alphabet,
+                          obvious_target(work, work->dfa->start));
+    arena_free(home);
+    return NULL;
+}
+
+/* If no pure block changes, the start is the only choice there can be. */
+static const struct dfa *move_start(struct arena *arena, const struct optimizer *work)
+{
+    struct dfa *dfa = arena_copy(arena, work->dfa, 1, sizeof *dfa);
+    dfa->start = start_is_obvious(work) ? obvious_target(work, dfa->start)
+                                        : nearest_peer(&work->errors, dfa->start);
+    return dfa;
 }
 
 const struct dfa *merge_optimally(struct arena *arena, const struct anatomy *anatomy)
 {
-    const struct dfa *dfa = anatomy->dfa;
     struct optimizer work = {
-        .scratch = arena_new(arena), .anatomy = anatomy, .dfa = dfa};
+        .scratch = arena_new(arena), .anatomy = anatomy, .dfa = anatomy->dfa};
     plan_blocks(&work);
-    count_pair_errors(&work);
-    work.flow_of = NEW_ARRAY(work.scratch, uint32_t, dfa->state_count + 1);
-    struct dfa restarted = *dfa;
-    restarted.start = choose_start(&work);
-    const struct dfa *result = work.order.count > 0
-                                   ? add_blocks(arena, &work, restarted.start)
-                                   : arena_copy(arena, &restarted, 1, sizeof restarted);
+    work.errors = peer_errors_of(work.scratch, anatomy, list_undecided(&work));
+    const struct dfa *result = work.order.count == 0 ? move_start(arena, &work) : NULL;
+    for (uint32_t precision = FIRST_PRECISION; !result; precision *= PRECISION_STEP)
+        result = add_blocks(arena, &work, precision);
     arena_free(work.scratch);
     return result;
 }

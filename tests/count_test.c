@@ -1,6 +1,7 @@
 #include "base/count.h"
 #include "dfa/cardinality.h"
 #include "dfa/enumerate.h"
+#include "hyper/rounded.h"
 #include "tests/support/automata.h"
 #include "tests/support/suite.h"
 
@@ -52,6 +53,43 @@ static void arithmetic_agrees_with_gmps_integers(void)
         test_arena_free(arena);
     }
     mpz_clears(values[0], values[1], values[2], NULL);
+}
+
+/* Two sums of the same terms in opposite orders, and one term more in the second. */
+static void a_rounded_comparison_is_right_or_in_doubt(void)
+{
+    enum { TERMS = 6 };
+    mpz_t value;
+    mpz_init(value);
+    unsigned doubts = 0;
+    unsigned decided = 0;
+    for (uint64_t seed = 0; seed < 3000; seed++) {
+        struct arena *arena = test_arena();
+        struct random random = {seed};
+        struct scale scale = {.arena = arena, .precision = 8};
+        const struct rounded one = {.digits = count_of(1)};
+        struct rounded terms[TERMS + 1] = {0};
+        for (int i = 0; i <= TERMS; i++) {
+            const struct count factor = random_count(arena, &random, value);
+            rounded_add_product(&scale, &terms[i], i % 2 ? &terms[i - 1] : &one,
+                                &factor);
+        }
+        struct rounded sums[2] = {0};
+        for (int i = 0; i < TERMS; i++) {
+            rounded_add(&scale, &sums[0], &terms[i], UINT32_MAX);
+            rounded_add(&scale, &sums[1], &terms[TERMS - 1 - i], UINT32_MAX);
+        }
+        rounded_add(&scale, &sums[1], &terms[TERMS], 1);
+        const bool right =
+            rounded_is_less(&scale, &sums[0], &sums[1]) == (mpz_sgn(value) > 0) &&
+            !rounded_is_less(&scale, &sums[1], &sums[0]);
+        CHECK(right || scale.in_doubt, "seed %" PRIu64, seed);
+        doubts += scale.in_doubt;
+        decided += !scale.in_doubt && sums[1].dropped > 0;
+        test_arena_free(arena);
+    }
+    CU_ASSERT(doubts > 100 && decided > 50);
+    mpz_clear(value);
 }
 
 static void only_digits_make_a_number(void)
@@ -180,6 +218,7 @@ static void strings_are_listed_by_length_then_by_bytes(void)
 }
 
 DEFINE_SUITE(count, TEST(arithmetic_agrees_with_gmps_integers),
+             TEST(a_rounded_comparison_is_right_or_in_doubt),
              TEST(only_digits_make_a_number),
              TEST(numbers_come_out_of_the_memory_budget),
              TEST(short_and_long_strands_are_counted_exactly),

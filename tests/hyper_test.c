@@ -180,7 +180,45 @@ static void a_long_preamble_is_counted_in_little_memory(void)
     test_arena_free(arena);
 }
 
-DEFINE_SUITE(hyper,
+/* Two tracks that mix at every step, on which 3^n strings end: one more on the first
+ * track than on the second. Then comes a loop. Only the last states disagree. */
+static const struct dfa *near_tie(struct arena *arena, uint32_t steps,
+                                  unsigned accepting)
+{
+    enum { LETTERS = 4 };
+    const struct alphabet alphabet = letter_alphabet(arena, LETTERS, false);
+    const state_id loop = 2 * steps + 2;
+    struct dfa_builder builder = dfa_builder_make(arena);
+    for (state_id state = 0; state < 2 * steps; state++) {
+        dfa_add_arc(&builder, 1, state + 2);
+        dfa_add_arc(&builder, 2, state + 2);
+        dfa_add_arc(&builder, 3, (state ^ 1) + 2);
+        dfa_end_state(&builder, 0);
+    }
+    for (unsigned track = 0; track < 2; track++) {
+        dfa_add_arc(&builder, 1, loop);
+        dfa_end_state(&builder, track == accepting);
+    }
+    dfa_add_arc(&builder, LETTERS, loop);
+    dfa_end_state(&builder, 1);
+    return dfa_minimize(arena, dfa_finish(&builder, &alphabet, 0));
+}
+
+static void a_vote_among_huge_numbers_is_won_by_one_string(void)
+{
+    struct arena *arena = test_arena();
+    for (uint32_t steps = 1; steps < 20000; steps = steps * 5 + 1)
+        for (unsigned accepting = 0; accepting < 2; accepting++) {
+            const struct lossy_dfa hyper =
+                hyper_minimize(arena, near_tie(arena, steps, accepting));
+            char *string = memset(arena_alloc(arena, steps, 1), 'a', steps);
+            CHECK(dfa_run(hyper.dfa, string, steps) == (accepting == 0),
+                  "%" PRIu32 " steps", steps);
+        }
+    test_arena_free(arena);
+}
+
+DEFINE_SUITE(hyper, TEST(a_vote_among_huge_numbers_is_won_by_one_string),
              TEST_IF(holzer_and_malettis_example_has_their_figures, corpus_present),
              TEST_IF(malettis_example_has_his_fewest_errors, corpus_present),
              TEST_IF(real_patterns_have_the_reference_figures, corpus_present),
