@@ -45,7 +45,8 @@ static void options_combine_freely(void)
 
 static void trivial_languages_compile_in_every_layout(void)
 {
-    static const char *const patterns[] = {"(*FAIL)", "(?s).*", "", "(?s).{2,}"};
+    static const char *const patterns[] = {"(*FAIL)", "(?s).*", "", "(?s).{2,}",
+                                           "[a-c]*"};
     struct arena *arena = test_arena();
     struct emitted_batch *batch = emitted_batch_new(arena);
     for (size_t i = 0; i < COUNT_OF(patterns) * LAYOUT_COUNT * 2; i++) {

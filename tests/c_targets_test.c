@@ -1,4 +1,5 @@
 /* Small matchers under other compilers and on other machines. */
+#include "tests/support/commands.h"
 #include "tests/support/compile.h"
 #include "tests/support/matchers.h"
 #include "tests/support/shell.h"
@@ -128,8 +129,19 @@ static void progmem_leaves_avr_ram_alone(void)
     test_arena_free(arena);
 }
 
-DEFINE_SUITE(c_targets, TEST(optimizing_compilers_are_silent),
-             TEST(sanitizers_find_nothing), TEST(runs_on_cortex_m0_with_no_library),
+static void the_firmware_sample_judges_each_sentence(void)
+{
+    static const struct command_case cases[] = {
+        {"sh $ROOT/samples/firmware/run hyperdfa out > log && sed -n 's/^    "
+         "\\([a-z]\\)/\\1/p' log | tr -d '\\r'",
+         0, "a fix\na course\nanother sentence\nmalformed\nbad checksum\nmalformed\n",
+         ""}};
+    CHECK_COMMANDS(cases);
+}
+
+DEFINE_SUITE(c_targets, TEST(the_firmware_sample_judges_each_sentence),
+             TEST(optimizing_compilers_are_silent), TEST(sanitizers_find_nothing),
+             TEST(runs_on_cortex_m0_with_no_library),
              TEST(runs_on_a_big_endian_machine), TEST(runs_on_avr_with_tables_in_flash),
              TEST(a_stream_counts_past_a_16_bit_size_t),
              TEST(progmem_leaves_avr_ram_alone))

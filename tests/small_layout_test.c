@@ -43,7 +43,7 @@ static void every_layout_gives_the_minimal_dfas_verdicts(void)
     test_arena_free(arena);
 }
 
-/* The subjects on which PCRE2 has a verdict, which must be the DFA's. */
+/* Wherever PCRE2 has a verdict, it must be the DFA's. */
 static void check_with_pcre2(struct arena *arena, const char *text,
                              const struct dfa *dfa, const subject_vec *subjects)
 {
@@ -132,7 +132,10 @@ static void every_bytecode_format_is_right(void)
                                     : tokenizer_dfa(arena);
         for (int ranges = 0; ranges <= 1; ranges++)
             add_every_format(arena, batch, dfa,
-                             (struct test_style){ranges, can_fold(dfa), true}, uses);
+                             (struct test_style){.ranges = ranges,
+                                                 .folds = can_fold(dfa),
+                                                 .gotos = true},
+                             uses);
     }
     for (unsigned operand = 0; operand < OPERAND_KINDS; operand++)
         CHECK(uses[operand][JUMP_RELATIVE] > 1, "operand %u is untried", operand);
@@ -186,14 +189,14 @@ static void matchers_are_small_and_estimates_are_close(void)
     static const struct {
         const char *pattern;
         unsigned most_bytes;
-    } cases[] = {{"[0-9a-f]{40}", 999},
-                 {"\\w{1,64}", 999},
-                 {"\\d{4}-\\d{2}-\\d{2}", 999},
-                 {"[+-]?\\d+(\\.\\d+)?([eE][+-]?\\d+)?", 999},
-                 {"(\\d{1,3}\\.){3}\\d{1,3}", 999},
-                 {"[\\w.+-]+@([\\w-]+\\.)+[a-zA-Z]{2,6}", 999},
-                 {"(?i)get|put|post|head|delete|options|patch", 999},
-                 {"[ab]*a[ab]{7}", 999}};
+    } cases[] = {{"[0-9a-f]{40}", 48},
+                 {"\\w{1,64}", 60},
+                 {"\\d{4}-\\d{2}-\\d{2}", 73},
+                 {"[+-]?\\d+(\\.\\d+)?([eE][+-]?\\d+)?", 92},
+                 {"(\\d{1,3}\\.){3}\\d{1,3}", 82},
+                 {"[\\w.+-]+@([\\w-]+\\.)+[a-zA-Z]{2,6}", 126},
+                 {"(?i)get|put|post|head|delete|options|patch", 142},
+                 {"[ab]*a[ab]{7}", 588}};
     struct arena *arena = test_arena();
     struct text source = text_make(arena);
     struct layout_size chosen[COUNT_OF(cases)];

@@ -65,8 +65,30 @@ static struct plan plan_ranges(struct arena *arena, const struct layout_job *job
     return plan_bytecode(arena, job, true);
 }
 
+/* Whether some state reaches a target by more than one run of bytes. */
+static bool has_scattered_arcs(struct arena *arena, const struct dfa *dfa)
+{
+    const class_id *class_of = dfa->alphabet.class_of;
+    uint32_t runs[BYTE_COUNT] = {0};
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++)
+        runs[class_of[byte]] += byte == 0 || class_of[byte] != class_of[byte - 1];
+    state_id *last_source = NEW_ARRAY(arena, state_id, dfa->state_count); /* from 1 */
+    for (state_id state = 0; state < dfa->state_count; state++)
+        for (uint32_t i = dfa->first_arc[state]; i < dfa->first_arc[state + 1]; i++) {
+            const struct arc arc = dfa->arcs[i];
+            if (runs[arc.label] > 1 || last_source[arc.target] == state + 1)
+                return true;
+            last_source[arc.target] = state + 1;
+        }
+    return false;
+}
+
+/* Without such arcs it would only repeat the work of `ranges`. */
 static struct plan plan_sets(struct arena *arena, const struct layout_job *job)
 {
+    if (!job->forced && !deserves_care(job->dfa) &&
+        !has_scattered_arcs(arena, job->dfa))
+        return (struct plan){0};
     return plan_bytecode(arena, job, false);
 }
 

@@ -1,85 +1,52 @@
-/* The `direct` layout: a program of range tests (emit/small/program.h) as
- * comparisons and gotos. It has no table and no loop to pay for, so it wins on
- * the tiniest DFAs. */
+/* The `direct` layout: a program of tests (emit/small/program.h) as comparisons
+ * and gotos. It has no table and no loop to pay for, so it wins on the tiniest
+ * DFAs. */
 #include "base/limits.h"
+#include "emit/small/condition.h"
 #include "emit/small/layout.h"
 #include "emit/small/program.h"
 #include "templates.h"
 
 /* Fitted to what gcc 12 makes of it. */
 enum {
-    FRAME_BYTES = 4,
-    STATE_BYTES = 8,
+    FRAME_BYTES = 3,
+    STATE_BYTES = 7,
+    BACK_JUMP_BYTES = 3,
     RESUMABLE_STATE_BYTES = 22,
-    BOUND_TEST_BYTES = 6, /* of one byte, or of a range that reaches 0 or 255 */
-    RANGE_TEST_BYTES = 9,
-    /* So many tests within so many bytes become a jump table. */
-    CROWD = 4,
-    CROWD_SPAN = 24,
-    HELPER_PENALTY = 64 /* the helper, the table, and a margin against both */
+    JUMP_TABLE_BYTES = 64 /* the table, its helper, and a margin against both */
 };
 
-/* The state at `first` has tests that take every byte back to it. */
-static bool is_absorbing(const struct program *program, uint32_t first)
+/* Whether the state that begins at this step stays there on every byte. */
+static bool is_absorbing(const struct program *program, uint32_t index)
 {
-    struct byteset covered = {0};
-    for (const struct step *step = &program->steps[first];
-         step->set != NO_SET && step->target == first; step++) {
-        covered = byteset_union(covered, program->sets[step->set]);
-        if (!step->more)
-            break;
-    }
-    return byteset_size(&covered) == BYTE_COUNT;
+    const struct step step = program->steps[index];
+    return step.set != NO_SET && step.target == index &&
+           byteset_size(&program->sets[step.set]) == BYTE_COUNT;
 }
 
 static uint64_t code_bytes(const struct program *program, bool resumable)
 {
+    const unsigned state_bytes = resumable ? RESUMABLE_STATE_BYTES : STATE_BYTES;
     uint64_t bytes = FRAME_BYTES;
-    bool unreached = false;
+    struct byteset compared = {0};
+    bool jump_table = false;
     for (uint32_t i = 0; i < program->step_count; i++) {
         const struct step step = program->steps[i];
         if (step.begins_state) {
-            unreached = is_absorbing(program, i);
-            bytes +=
-                (resumable ? RESUMABLE_STATE_BYTES : STATE_BYTES) / (1U + unreached);
+            bytes += state_bytes - (is_absorbing(program, i) ? STATE_BYTES : 0U);
+            compared = (struct byteset){0};
         }
-        if (unreached || step.set == NO_SET || step.target == NO_STEP)
+        if (step.set == NO_SET)
             continue;
-        const struct span span = span_from(&program->sets[step.set], 0);
-        const bool simple =
-            span.first == 0 || span.end == BYTE_COUNT || span.end == span.first + 1;
-        bytes += simple ? BOUND_TEST_BYTES : RANGE_TEST_BYTES;
+        struct condition condition;
+        condition_for(&condition, &program->sets[step.set]);
+        bytes += condition_bytes(&condition);
+        bytes += step.target <= i && condition.count > 0 ? BACK_JUMP_BYTES : 0;
+        for (unsigned term = 0; term < condition.count; term++)
+            byteset_add(&compared, condition.terms[term].span.first);
+        jump_table |= invites_jump_table(&compared);
     }
-    return bytes;
-}
-
-static bool is_crowded(const struct byteset *firsts)
-{
-    for (unsigned first = byteset_next(firsts, 0, true); first < BYTE_COUNT;
-         first = byteset_next(firsts, first + 1, true)) {
-        unsigned last = first;
-        for (unsigned i = 1; i < CROWD; i++)
-            last = byteset_next(firsts, last + 1, true);
-        if (last < BYTE_COUNT && last - first < CROWD_SPAN)
-            return true;
-    }
-    return false;
-}
-
-/* A jump table would call a helper from the compiler's library on Thumb. */
-static bool invites_jump_table(const struct program *program)
-{
-    struct byteset firsts = {0};
-    for (uint32_t i = 0; i < program->step_count; i++) {
-        const struct step step = program->steps[i];
-        if (step.begins_state)
-            firsts = (struct byteset){0};
-        if (step.set != NO_SET && step.target != NO_STEP)
-            byteset_add(&firsts, byteset_next(&program->sets[step.set], 0, true));
-        if (is_crowded(&firsts))
-            return true;
-    }
-    return false;
+    return bytes + (jump_table ? JUMP_TABLE_BYTES : 0);
 }
 
 static struct plan plan_direct(struct arena *arena, const struct layout_job *job)
@@ -88,12 +55,9 @@ static struct plan plan_direct(struct arena *arena, const struct layout_job *job
     if ((states > LIMIT_DIRECT_STATES && !job->forced) ||
         states * STATE_BYTES / 2 > job->best)
         return (struct plan){0};
-    const struct test_style style = {.ranges = true, .gotos = true};
+    const struct test_style style = {.gotos = true, .inlined = true};
     const struct program *program = program_build(arena, job->dfa, style, UINT64_MAX);
-    const bool crowded = invites_jump_table(program);
-    return (struct plan){code_bytes(program, job->resumable) +
-                             (crowded ? HELPER_PENALTY : 0),
-                         0, program};
+    return (struct plan){code_bytes(program, job->resumable), 0, program};
 }
 
 struct listing {
@@ -103,18 +67,20 @@ struct listing {
     bool *is_fallback; /* for each step: something goes on with its test */
 };
 
-static void write_test(struct listing *listing, const struct step *step)
+/* Returns whether some byte fails the test. */
+static bool write_test(struct listing *listing, const struct step *step)
 {
     struct text *out = &listing->text;
-    const struct span span = span_from(&listing->program->sets[step->set], 0);
-    if (span.end == span.first + 1)
-        text_printf(out, "    if (byte == %u)\n", span.first);
-    else if (span.first == 0)
-        text_printf(out, "    if (byte < %u)\n", span.end);
-    else
-        text_printf(out, "    if (byte - %u < %u)\n", span.first,
-                    span.end - span.first);
-    text_printf(out, "        goto state_%u;\n", step->target);
+    struct condition condition;
+    condition_for(&condition, &listing->program->sets[step->set]);
+    if (condition.count > 0) {
+        text_puts(out, "    if (");
+        condition_write(out, &condition);
+        text_printf(out, ")\n        goto state_%u;\n", step->target);
+    } else if (condition.negated) {
+        text_printf(out, "    goto state_%u;\n", step->target);
+    }
+    return condition.count > 0 || !condition.negated;
 }
 
 static void write_entry(struct listing *listing, uint32_t index)
@@ -142,12 +108,11 @@ static void write_step(struct listing *listing, uint32_t index)
         text_printf(out, "    goto tests_%u;\n", step->target);
         return;
     }
-    if (step->target != NO_STEP)
-        write_test(listing, step);
-    if (!step->more)
-        text_puts(out, "    ${reject}\n");
-    else if (step[1].begins_state)
+    const bool can_fail = write_test(listing, step);
+    if (step->more && step[1].begins_state)
         text_printf(out, "    goto tests_%u;\n", index + 1);
+    else if (!step->more && can_fail)
+        text_puts(out, "    ${reject}\n");
 }
 
 static void find_fallbacks(struct listing *listing)

@@ -158,12 +158,18 @@ static uint64_t step_bytes(const struct format *format)
            far_steps * format->address_bytes;
 }
 
+/* The op's spare bits hold the top of an address, where that saves a byte. */
 static void choose_address(struct format *format)
 {
-    do
+    const unsigned spare = 8 * format->op_bytes - format->target.shift;
+    unsigned bits;
+    do {
         format->address_bytes++;
-    while (bits_for(format->first_step + step_bytes(format) - 1) >
-           8 * format->address_bytes);
+        bits = bits_for(format->first_step + step_bytes(format) - 1);
+    } while (bits > 8 * format->address_bytes + spare);
+    if (bits > 8 * format->address_bytes)
+        format->target.bits = bits - 8 * format->address_bytes;
+    format->target_scale = 1;
 }
 
 static bool pool_is_in_reach(const struct format *format)

@@ -24,7 +24,7 @@ enum operand_kind {
 enum jump_kind {
     JUMP_RELATIVE, /* a field of the op has the distance */
     JUMP_ABSOLUTE, /* a field of the op has the place among the steps */
-    JUMP_ADDRESS,  /* the address is its offset in the table */
+    JUMP_ADDRESS,  /* the address, topped by that field, is its offset in the table */
     JUMP_OPTIONAL, /* the same; a step that leads to the next has no address */
     JUMP_KINDS
 };

@@ -49,7 +49,7 @@ static unsigned jump_bytes(const struct format *format)
     if (format->address_bytes > 0)
         return (format->jump == JUMP_OPTIONAL ? OPTIONAL_ADDRESS_BYTES
                                               : ADDRESS_BYTES) +
-               word_bytes(format->address_bytes);
+               word_bytes(format->address_bytes + (format->target.bits > 0));
     if (format->target.bits == 0)
         return 0;
     return TARGET_FIELD_BYTES + bytes_if(format->place.bits > 0, MIDDLE_FIELD_BYTES) +

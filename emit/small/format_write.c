@@ -27,7 +27,8 @@ static uint64_t in_field(struct field field, uint64_t value)
     return field.bits > 0 ? value << field.shift : 0;
 }
 
-static uint64_t op_of(const struct format *format, uint32_t index)
+static uint64_t op_of(const struct format *format, uint32_t index,
+                      const uint32_t *offsets)
 {
     const struct survey *survey = format->survey;
     const struct step step = survey->program->steps[index];
@@ -39,6 +40,9 @@ static uint64_t op_of(const struct format *format, uint32_t index)
         op |= in_field(format->place, format->pool->place[step.set]);
     if (step.target == NO_STEP)
         return op;
+    if (format->address_bytes > 0)
+        return op | in_field(format->target, (uint64_t)offsets[step.target] >>
+                                                 8 * format->address_bytes);
     const int64_t origin =
         format->jump == JUMP_RELATIVE ? index + format->least_jump : 0;
     const uint64_t bytes = (uint64_t)(step.target - origin) * format_stride(format);
@@ -89,7 +93,7 @@ static void put_steps(struct c_array *array, const struct format *format,
     for (uint32_t i = 0; i < program->step_count; i++) {
         const uint32_t target = program->steps[i].target;
         run_progress(arena_run(array->out->arena), i);
-        put_word(array, op_of(format, i), format->op_bytes);
+        put_word(array, op_of(format, i, offsets), format->op_bytes);
         put_word(array, operand_of(format, i, offsets), format->operand_bytes);
         put_word(array, target == NO_STEP ? 0 : offsets[target],
                  offsets[i + 1] - offsets[i] - format->op_bytes -
@@ -132,8 +136,8 @@ static const char *word_text(const struct writer *writer, const struct format *f
                              unsigned offset, unsigned bytes)
 {
     if (!format_is_indexed(format))
-        return writer_word(writer, "step[", offset, bytes);
-    return writer_word(writer, "${prefix}_code[step + ", offset, bytes);
+        return writer_word(writer, "step", NULL, offset, bytes);
+    return writer_word(writer, "${prefix}_code", "step", offset, bytes);
 }
 
 static void bind_op(struct writer *writer, const struct format *format)
@@ -171,6 +175,8 @@ static void bind_operand(struct writer *writer, const struct format *format)
     const char *operand = format->operand == OPERAND_PACKED
                               ? field_text(writer, format, format->place, 1)
                               : word_text(writer, format, format->op_bytes, bytes);
+    if (format->operand_bytes > 1 && format->pool)
+        operand = arena_printf(bindings->arena, "(%s)", operand);
     bind_text(bindings, "operand", *operand ? operand : "0");
     bind_flag(bindings, "folds", survey->program->style.folds);
     bind_flag(bindings, "ranges", survey->program->style.ranges);
@@ -192,24 +198,47 @@ static void bind_operand(struct writer *writer, const struct format *format)
                     format_is_indexed(format) ? "${prefix}_code + step" : "step");
 }
 
+static const char *address_text(struct writer *writer, const struct format *format)
+{
+    const unsigned bytes = format->address_bytes;
+    const char *low =
+        word_text(writer, format, format->op_bytes + format->operand_bytes, bytes);
+    if (format->target.bits == 0)
+        return low;
+    return arena_printf(writer->bindings.arena, "%s | (size_t)%s << %u", low,
+                        field_text(writer, format, format->target, 1), 8 * bytes);
+}
+
+/* `text` plus `number`, or the number alone if the text is empty. */
+static const char *sum_text(struct arena *arena, const char *text, int64_t number)
+{
+    if (!*text)
+        return arena_printf(arena, "%" PRId64, number);
+    if (number == 0)
+        return text;
+    return arena_printf(arena, "(%s %c %" PRId64 ")", text, number < 0 ? '-' : '+',
+                        number < 0 ? -number : number);
+}
+
 /* An expression for the step that a jump leads to. */
 static const char *target_text(struct writer *writer, const struct format *format)
 {
     struct arena *arena = writer->bindings.arena;
     const bool indexed = format_is_indexed(format);
     if (format->address_bytes > 0)
-        return word_text(writer, format, format->op_bytes + format->operand_bytes,
-                         format->address_bytes);
+        return address_text(writer, format);
     const char *field =
         field_text(writer, format, format->target, format->target_scale);
-    field = arena_printf(arena, "(%s)%s", indexed ? "size_t" : "ptrdiff_t",
-                         *field ? field : "0");
-    if (format->jump == JUMP_ABSOLUTE)
-        return indexed ? arena_printf(arena, "%u + %s", format->first_step, field)
-                       : arena_printf(arena, "%s_code + %s", writer->prefix, field);
-    const int64_t least = format->least_jump * format_stride(format);
-    return arena_printf(arena, "step + (%s %c %" PRId64 ")", field,
-                        least < 0 ? '-' : '+', least < 0 ? -least : least);
+    if (*field)
+        field = arena_printf(arena, "(%s)%s", indexed ? "size_t" : "ptrdiff_t", field);
+    if (format->jump == JUMP_RELATIVE) {
+        const int64_t least = format->least_jump * format_stride(format);
+        return arena_printf(arena, "step + %s", sum_text(arena, field, least));
+    }
+    if (indexed)
+        return sum_text(arena, field, format->first_step);
+    return arena_printf(arena, "%s_code + %s", writer->prefix,
+                        sum_text(arena, field, 0));
 }
 
 static void bind_moves(struct writer *writer, const struct format *format)
@@ -223,7 +252,9 @@ static void bind_moves(struct writer *writer, const struct format *format)
     bind_number(bindings, "address_bytes", format->address_bytes);
     writer_bind(writer, "target", "${far} ? (size_t)(${target}) : step + ${step_size}");
     writer_bind(writer, "step_size",
-                "${step_size} + (size_t)${far} * ${address_bytes}");
+                format->address_bytes == 1
+                    ? "${step_size} + (size_t)${far}"
+                    : "${step_size} + (size_t)${far} * ${address_bytes}");
 }
 
 void format_write(struct text *out, const void *data, struct writer *writer)

@@ -117,7 +117,7 @@ static void bind_unpacking(struct writer *writer, const struct matrix *matrix)
     bind_number(bindings, "mask", (UINT32_C(1) << matrix->bits) - 1);
     bind_text(bindings, "bit_type", many_bits ? "uint32_t" : "size_t");
     bind_text(bindings, "word_type", writer_word_type(matrix->loads));
-    bind_text(bindings, "word", writer_word(writer, "item[", 0, matrix->loads));
+    bind_text(bindings, "word", writer_word(writer, "item", NULL, 0, matrix->loads));
 }
 
 static void write_matrix(struct text *out, const void *data, struct writer *writer)

@@ -31,11 +31,11 @@ static void list_ranges(struct range_list *list, const struct byteset *set)
 static uint32_t place_list(struct arena *arena, struct pool *pool,
                            const struct range_list *list, uint32_t search_from)
 {
-    for (uint32_t at = search_from;
-         at + list->count <= pool->ranges.count && at - search_from < LIMIT_POOL_SEARCH;
+    const struct pool_range *const ranges = pool->ranges.items;
+    for (uint32_t at = search_from; ranges && at + list->count <= pool->ranges.count &&
+                                    at - search_from < LIMIT_POOL_SEARCH;
          at++)
-        if (memcmp(pool->ranges.items + at, list->items,
-                   list->count * sizeof *list->items) == 0)
+        if (memcmp(ranges + at, list->items, list->count * sizeof *list->items) == 0)
             return at;
     for (uint32_t i = 0; i < list->count; i++)
         VEC_PUSH(arena, &pool->ranges, list->items[i]);

@@ -52,16 +52,16 @@ static u32_vec order_chains(const struct assembler *assembler)
     const struct dfa *dfa = assembler->tester->dfa;
     const state_id *head = chain_heads(assembler);
     bool *seen = NEW_ARRAY(assembler->arena, bool, dfa->state_count);
-    VEC(struct visit) stack = {0};
+    struct visit *stack = NEW_ARRAY(assembler->arena, struct visit, dfa->state_count);
+    uint32_t depth = 0;
     u32_vec order = {0};
     state_id found = head[dfa->start];
     do {
         if (!seen[found]) {
             seen[found] = true;
-            VEC_PUSH(assembler->arena, &stack,
-                     (struct visit){found, dfa->first_arc[found]});
+            stack[depth++] = (struct visit){found, dfa->first_arc[found]};
         }
-        struct visit *top = &stack.items[stack.count - 1];
+        struct visit *top = &stack[depth - 1];
         const struct fallback fallback = assembler->fallbacks[top->state];
         const uint32_t end = dfa->first_arc[top->state + 1];
         if (top->arc < end)
@@ -71,8 +71,8 @@ static u32_vec order_chains(const struct assembler *assembler)
         else if (fallback.state != DEAD_STATE && !seen[head[fallback.state]])
             found = head[fallback.state];
         else
-            VEC_PUSH(assembler->arena, &order, head[VEC_POP(&stack).state]);
-    } while (stack.count > 0);
+            VEC_PUSH(assembler->arena, &order, head[stack[--depth].state]);
+    } while (depth > 0);
     return order;
 }
 
@@ -137,8 +137,9 @@ static uint32_t add_states(struct assembler *assembler)
 static void grant_wishes(struct assembler *assembler)
 {
     struct wish *wishes = assembler->wishes.items;
-    wishes_share(assembler->arena, wishes, assembler->wishes.count,
-                 assembler->tester->style.ranges);
+    const struct test_style style = assembler->tester->style;
+    if (!style.inlined)
+        wishes_share(assembler->arena, wishes, assembler->wishes.count, style.ranges);
     for (uint32_t i = 0; i < assembler->steps.count; i++) {
         struct step *step = &assembler->steps.items[i];
         if (step->set != NO_SET)
@@ -228,12 +229,14 @@ unsigned program_styles(const struct dfa *dfa, bool ranges, struct test_style *s
 {
     const bool foldable = can_fold(dfa);
     if (!deserves_care(dfa)) {
-        styles[0] = (struct test_style){ranges, foldable, true};
+        styles[0] =
+            (struct test_style){.ranges = ranges, .folds = foldable, .gotos = true};
         return 1;
     }
     unsigned count = 0;
     for (int folds = 0; folds <= foldable; folds++)
         for (int gotos = 0; gotos <= 1; gotos++)
-            styles[count++] = (struct test_style){ranges, folds, gotos};
+            styles[count++] =
+                (struct test_style){.ranges = ranges, .folds = folds, .gotos = gotos};
     return count;
 }

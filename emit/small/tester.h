@@ -6,9 +6,10 @@
 #include "emit/small/wish.h"
 
 struct test_style {
-    bool ranges; /* each test is of one range; otherwise of any set */
-    bool folds;  /* a to z are turned into A to Z first */
-    bool gotos;  /* a state may go on with tests that do not lie next to its own */
+    bool ranges;  /* each test is of one range; otherwise of any set */
+    bool folds;   /* a to z are turned into A to Z first */
+    bool gotos;   /* a state may go on with tests that do not lie next to its own */
+    bool inlined; /* a test has its set to itself, so sharing gains nothing */
 };
 
 struct state_test {

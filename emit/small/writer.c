@@ -22,14 +22,23 @@ const char *writer_word_type(unsigned bytes)
     return bytes <= 2 ? "unsigned" : "uint32_t";
 }
 
-const char *writer_word(const struct writer *writer, const char *item, unsigned offset,
-                        unsigned bytes)
+static void write_item(struct text *out, const char *array, const char *index,
+                       unsigned offset)
+{
+    text_printf(out, "${read(}%s[%s", array, index ? index : "");
+    if (offset > 0 || !index)
+        text_printf(out, "%s%u", index ? " + " : "", offset);
+    text_puts(out, "]${)}");
+}
+
+const char *writer_word(const struct writer *writer, const char *array,
+                        const char *index, unsigned offset, unsigned bytes)
 {
     struct text text = text_make(writer->bindings.arena);
     for (unsigned i = 0; i < bytes; i++) {
         if (i > 0)
             text_printf(&text, " | (%s)", writer_word_type(bytes));
-        text_printf(&text, "${read(}%s%u]${)}", item, offset + i);
+        write_item(&text, array, index, offset + i);
         if (i > 0)
             text_printf(&text, " << %u", 8 * i);
     }

@@ -23,11 +23,11 @@ void writer_bind(struct writer *writer, const char *key, const char *template_te
  * `dead`. */
 void writer_bind_reject(struct writer *writer);
 
-/* An expression for a little-endian word in a table; "" if `bytes` is 0. `item` is
- * a template for an item up to its offset, as "row[" or "rows[index + ". The value
+/* An expression for the little-endian word at `array[index + offset]` in a table;
+ * "" if `bytes` is 0. `array` is a template, and `index` may be NULL. The value
  * fits `writer_word_type(bytes)`. */
-const char *writer_word(const struct writer *writer, const char *item, unsigned offset,
-                        unsigned bytes);
+const char *writer_word(const struct writer *writer, const char *array,
+                        const char *index, unsigned offset, unsigned bytes);
 const char *writer_word_type(unsigned bytes);
 
 #endif

@@ -44,6 +44,20 @@ static void add_pattern(struct arena *arena, struct emitted_batch *batch,
     }
 }
 
+/* Its states and offsets take more than a byte. Direct code would be long. */
+static void add_large_pattern(struct arena *arena, struct emitted_batch *batch,
+                              bool progmem, uint32_t most)
+{
+    const char *const pattern = "[ab]*a[ab]{8}c?";
+    const struct dfa *dfa = compile_whole(arena, pattern);
+    struct c_request request = default_request(arena, dfa, pattern);
+    request.progmem = progmem;
+    for (size_t i = 1; i < LAYOUT_COUNT; i++) {
+        request.layout = layout_names[i];
+        emitted_add_covered(batch, request, dfa, most);
+    }
+}
+
 void add_assorted_matchers(struct arena *arena, struct emitted_batch *batch,
                            bool progmem, uint32_t most)
 {
@@ -56,6 +70,7 @@ void add_assorted_matchers(struct arena *arena, struct emitted_batch *batch,
         "[ab]*a[ab]{4}"};
     for (size_t i = 0; i < COUNT_OF(patterns); i++)
         add_pattern(arena, batch, patterns[i], progmem, most);
+    add_large_pattern(arena, batch, progmem, most);
 
     const struct dfa *tokenizer = tokenizer_dfa(arena);
     struct c_request request = default_request(arena, tokenizer, "the tokenizer");

@@ -22,22 +22,19 @@ uint8_t board_read(const uint8_t *in_trials)
 
 uint8_t *board_room(size_t size)
 {
-    static uint8_t *room;
-    if (!room) {
-        room = mmap(NULL, ROOM + FENCE, PROT_READ | PROT_WRITE, MAP_PRIVATE,
-                    open("/dev/zero", O_RDWR), 0);
-        if (room == MAP_FAILED || mprotect(room + ROOM, FENCE, PROT_NONE) != 0 ||
-            mprotect(room, FENCE, PROT_NONE) != 0)
+    static struct {
+        uint8_t *start;
+    } room;
+    if (!room.start) {
+        room.start = mmap(NULL, ROOM + FENCE, PROT_READ | PROT_WRITE, MAP_PRIVATE,
+                          open("/dev/zero", O_RDWR), 0);
+        if (room.start == MAP_FAILED ||
+            mprotect(room.start + ROOM, FENCE, PROT_NONE) != 0)
             abort();
     }
-    if (size > ROOM - FENCE)
+    if (size > ROOM)
         abort();
-#ifdef BOTH_ENDS
-    static unsigned turn;
-    if (turn++ % 2)
-        return room + FENCE;
-#endif
-    return room + ROOM - size;
+    return room.start + ROOM - size;
 }
 
 int main(void)

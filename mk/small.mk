@@ -1,0 +1,19 @@
+# Firmware: `make sample-firmware` runs a sample under QEMU, and `make bench-flash`
+# measures the flash that matchers take, beside re2c's and Ragel's.
+
+BENCHMARKS += bench-flash
+
+.PHONY: sample-firmware bench-flash
+
+sample-firmware: $(BUILD)/hyperdfa
+	@sh samples/firmware/run $< $(BUILD)/samples/firmware
+
+bench-flash: $(BUILD)/bench/flash
+	@$<
+
+# The sample includes a generated header, which `make lint` must find.
+$(GENERATED)/samples/nmea.h: samples/firmware/nmea.rules $(BUILD)/hyperdfa
+	@mkdir -p $(@D)
+	@$(BUILD)/hyperdfa compile --rules $< --stream --name nmea --header $@ -o /dev/null
+
+lint: $(if $(filter samples/%,$(FILES)),$(GENERATED)/samples/nmea.h)
