@@ -15,7 +15,7 @@ static const struct {
     [HDFA_EQUAL] = {"equal", "A and B accept the same strings"},
     [HDFA_SUBSET] = {"subset", "B accepts all that A does, and more"},
     [HDFA_SUPERSET] = {"superset", "A accepts all that B does, and more"},
-    [HDFA_DISJOINT] = {"disjoint", "A and B agree on no accepted string"},
+    [HDFA_DISJOINT] = {"disjoint", "no string is in both A and B"},
     [HDFA_OVERLAP] = {"overlap", "A and B share some strings, and each has its own"},
 };
 

@@ -1,5 +1,7 @@
 #include "lib/decode.h"
 
+#include "unicode/utf8.h"
+
 #include <errno.h>
 #include <string.h>
 
@@ -43,15 +45,6 @@ static bool starts_with(const struct text *content, const char *mark, size_t siz
     return content->size >= size && memcmp(content->data, mark, size) == 0;
 }
 
-static void append_utf8(struct text *out, uint32_t code)
-{
-    static const uint32_t lead[] = {0x00, 0xc0, 0xe0, 0xf0};
-    unsigned tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    text_putc(out, (char)(lead[tail] | code >> 6 * tail));
-    while (tail-- > 0)
-        text_putc(out, (char)(0x80 | (code >> 6 * tail & 0x3f)));
-}
-
 static uint32_t unit_at(const struct text *content, size_t i, bool big_endian)
 {
     const unsigned char *pair = (const unsigned char *)content->data + i;
@@ -71,10 +64,11 @@ static void decode_utf16(struct text *content, bool big_endian)
             (next & SURROGATE_MASK) == LOW_SURROGATE) {
             code = 0x10000 + ((code - HIGH_SURROGATE) << 10) + (next - LOW_SURROGATE);
             i += 2;
-        } else if (code >> 11 == HIGH_SURROGATE >> 11) {
+        } else if (code >= FIRST_SURROGATE && code <= LAST_SURROGATE) {
             fail_after(&utf8, "the UTF-16 text has half of a surrogate pair");
         }
-        append_utf8(&utf8, code);
+        unsigned char bytes[UTF8_MAX_SIZE];
+        text_append(&utf8, bytes, utf8_encode(code, bytes));
     }
     text_string(&utf8);
     arena_release(content->arena, content->data);

@@ -42,4 +42,4 @@ $(BUILD)/ucd-generator: $(UCD_GENERATOR_SOURCES) $(wildcard unicode/*.h unicode/
 
 $(GENERATED)/ucd.c: $(BUILD)/ucd-generator
 	@mkdir -p $(@D)
-	$(abspath $<) $(UCD) $(UNICODE_VERSION) > $@
+	$< '$(UCD)' $(UNICODE_VERSION) > $@

@@ -23,7 +23,7 @@ $(BUILD)/tests/run: $(TEST_OBJECTS) $(BUILD)/libsupport.a $(BUILD)/libinternal.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lcunit -lm -ldl -pthread -o $@
 
 check: $(BUILD)/hyperdfa $(BUILD)/tests/run
-	@HYPERDFA=$(abspath $(BUILD))/hyperdfa $(BUILD)/tests/run $(SUITES)
+	@HYPERDFA='$(abspath $(BUILD))/hyperdfa' $(BUILD)/tests/run $(SUITES)
 
 # The install suite makes builds of its own, which no sanitizer would reach.
 sanitize: SUITES ?= $(filter-out install,$(SUITE_SOURCES:tests/%_test.c=%))

@@ -84,16 +84,18 @@ static void a_clone_installs_all_that_a_user_needs(void)
 static void the_tarball_installs_and_uninstalls(void)
 {
     static const struct command_case cases[] = {
-        {CLEANLY "make -s -C \"$ROOT\" dist BUILD=\"$PWD/one\"; tar xzf "
-                 "one/hyperdfa-*.tar.gz; mv hyperdfa-* src; make -s -C src dist; cmp "
-                 "one/*.tar.gz src/build/*.tar.gz",
+        {CLEANLY
+         "make -s -C \"$ROOT\" dist BUILD=\"$PWD/one\"; tar xzf "
+         "one/hyperdfa-*.tar.gz; mv hyperdfa-* \"s r c\"; make -s -C s?r?c dist; cmp "
+         "one/*.tar.gz s?r?c/build/*.tar.gz",
          0, "", ""},
-        {CLEANLY "make -n -C src all install | grep -c \"apt-get\\|install-packages\"",
+        {CLEANLY "make -n -C s?r?c all install | grep -c "
+                 "\"apt-get\\|install-packages\"",
          1, "0\n", ""},
         {CLEANLY
-         "make -s -C src $FAST install PREFIX=\"$PWD/a b\" CC=clang "
-         "LDFLAGS=-Wl,-rpath,/marker; cp -a \"a b\" kept; make -s -C src uninstall "
-         "PREFIX=\"$PWD/a b\"; rm -rf src; find \"a b\" ! -type d",
+         "make -s -C s?r?c $FAST install PREFIX=\"$PWD/a b\" CC=clang "
+         "LDFLAGS=-Wl,-rpath,/marker; cp -a \"a b\" kept; make -s -C s?r?c uninstall "
+         "PREFIX=\"$PWD/a b\"; rm -rf s?r?c; find \"a b\" ! -type d",
          0, "", ""},
         {"readelf -d -p .comment kept/bin/hyperdfa", 0, "@@/marker@@clang@@", ""},
         {"echo é | kept/bin/hyperdfa match -u '\\p{Ll}'", 0, "é\n", ""},
