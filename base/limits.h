@@ -117,6 +117,12 @@
 /* The bytes of the table that takes several bytes in one step. */
 #define LIMIT_GRAM_BYTES 32768
 
+/* Stencils, for short subjects of a fixed form: the states of the DFA, its paths of
+ * one length, and the bytes of the stencils for one length. */
+#define LIMIT_STENCIL_STATES 1024
+#define LIMIT_STENCIL_PATHS 64
+#define LIMIT_STENCIL_BYTES 128
+
 /* The states that get a vector scan, and the states that are tried for one. */
 #define LIMIT_SCAN_STATES 4
 #define LIMIT_SCAN_TRIALS 8

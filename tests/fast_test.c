@@ -3,129 +3,35 @@
 #include "emit/fast/plan.h"
 #include "tests/support/automata.h"
 #include "tests/support/compile.h"
-#include "tests/support/corpus.h"
-#include "tests/support/emitted.h"
-#include "tests/support/oracle.h"
 #include "tests/support/shell.h"
+#include "tests/support/speed.h"
 #include "tests/support/suite.h"
-#include "tests/support/walks.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-/* Subjects lie in turn against an unmapped page after them and one before. */
-#define BOTH_ENDS "-DBOTH_ENDS tests/targets/hosted.c"
 
 #define KEYWORDS                                                                       \
     "alpha|bravo|charlie|delta|echo|foxtrot|golf|hotel|india|juliett|kilo|lima|mike|"  \
     "november|oscar|papa|quebec|romeo|sierra|tango|uniform|victor|whiskey|xray"
 
 /* Between them they take every way of stepping and of scanning. */
-static const char *const patterns[] = {
-    "(?s).*needle.*",
-    "[ACGT]*GAT[AT]A..CA[ACGT]*",
-    "\"(?:[^\"\\\\]|\\\\[^\\x00])*\"",
-    "(?:[\\x00-\\x7f]|[\\xc2-\\xdf][\\x80-\\xbf]|[\\xe1-\\xec][\\x80-\\xbf]{2})*",
-    "(?i).*\\bsherlock\\b.*\\xe9t\\xe9 holmes.*",
-    "(?s).*\\b[a-z.]{1,30}@[a-z]+\\.com.*",
-    "(?s).*(?:" KEYWORDS ").*",
-    "(?:(?:one|two|three|four|five|six|seven|eight|nine|zero|black|jumpy),)*",
-    "[ab]*a[ab]{6}",
-    "(?:(?:[ab]*c){70})*",
-    "\\d{4}-\\d\\d-\\d\\d(?:T\\d\\d:\\d\\d)?",
+static const struct {
+    const char *pattern;
+    bool telling; /* see `telling_states` */
+} cases[] = {
+    {"(?s).*needle-needled.*", false},
+    {"[ACGT]*GAT[AT]A..CA[ACGT]*", false},
+    {"\"(?:[^\"\\\\]|\\\\[^\\x00])*\"", true},
+    {"(?:[\\x00-\\x7f]|[\\xc2-\\xdf][\\x80-\\xbf]|[\\xe1-\\xec][\\x80-\\xbf]{2})*",
+     true},
+    {"(?i).*\\bsherlock\\b.*\\xe9t\\xe9 holmes.*", false},
+    {"(?s).*\\b[a-z.]{1,30}@[a-z]+\\.com.*", false},
+    {"(?s).*(?:" KEYWORDS ").*", false},
+    {"(?:(?:one|two|three|four|five|six|seven|eight|nine|zero|black|jumpy),)*", true},
+    {"[ab]*a[ab]{6}", true},
+    {"(?:(?:[ab]*c){70})*", true},
+    {"\\d{4}-\\d\\d-\\d\\d(?:T\\d\\d:\\d\\d:\\d\\d)?", false},
+    {"[a-f]{2}(?:-\\d{1,2})?x{1,2}", false},
+    {"[0-9a-f]{16,20}(?::[A-Z]{24})?", false},
+    {"[ab]c{0,3}", false},
 };
-
-static struct c_request request_for(struct arena *arena, const struct dfa *dfa,
-                                    const char *comment)
-{
-    struct c_request request = emitted_request(arena, dfa, ALL_LENGTHS);
-    request.goal = C_FOR_SPEED;
-    request.comment = comment;
-    request.accepted = dfa_lengths(arena, dfa);
-    return request;
-}
-
-static struct c_request guarded_request(struct arena *arena, const struct dfa *dfa,
-                                        const char *comment)
-{
-    struct c_request request = request_for(arena, dfa, comment);
-    const struct guard_candidates candidates = guard_reduce(arena, dfa, ALL_LENGTHS);
-    request.candidates = arena_copy(arena, &candidates, 1, sizeof candidates);
-    return request;
-}
-
-/* ---- Subjects ---- */
-
-struct trial_set {
-    struct arena *arena;
-    struct walker *walker;
-    subject_vec subjects;
-};
-
-static void keep(struct trial_set *set)
-{
-    const struct text *text = walk_subject(set->walker);
-    const struct subject subject = {
-        arena_copy(set->arena, text->data, text->size + 1, 1), text->size};
-    VEC_PUSH(set->arena, &set->subjects, subject);
-    walk_begin(set->walker);
-}
-
-/* Every length, and so every alignment, twice in a row for the two fences. */
-static void add_every_length(struct trial_set *set, size_t first, size_t last)
-{
-    for (size_t size = first; size <= last; size++) {
-        for (uint32_t turn = 0; turn < 4; turn++) {
-            walk_wander(set->walker, size, turn < 2 ? 1 : 50);
-            if (turn % 3 == 0)
-                walk_to_match(set->walker, 0);
-            keep(set);
-        }
-    }
-}
-
-/* A match, a near miss or a stray byte at `place`, and `rest` bytes after it. */
-static void add_event(struct trial_set *set, size_t place, size_t rest, uint32_t calm)
-{
-    for (uint32_t kind = 0; kind < 3; kind++) {
-        walk_wander(set->walker, place, calm);
-        if (kind < 2)
-            walk_to_match(set->walker, kind);
-        if (kind > 0)
-            walk_astray(set->walker);
-        walk_wander(set->walker, rest, calm);
-        if (place % 2)
-            walk_to_match(set->walker, 0);
-        keep(set);
-    }
-}
-
-/* Calm and busy stretches in turn, so that scans give way and start again. */
-static void add_changing_moods(struct trial_set *set)
-{
-    static const uint32_t calms[] = {1000, 1, 100000, 30, 3, 300};
-    for (size_t i = 0; i < COUNT_OF(calms); i++)
-        walk_wander(set->walker, 9000, calms[i]);
-    walk_to_match(set->walker, 0);
-    keep(set);
-}
-
-static subject_vec subjects_for(struct arena *arena, const struct dfa *dfa)
-{
-    struct trial_set set = {arena, walker_new(arena, dfa, dfa->state_count), {0}};
-    add_every_length(&set, 0, 150);
-    add_every_length(&set, 254, 258);
-    for (size_t block = 2048; block <= 8192; block *= 2)
-        add_every_length(&set, block - 1, block + 1);
-    for (size_t place = 0; place < 220; place++)
-        add_event(&set, place, 220 - place, place % 4 ? 1000 : 8);
-    for (size_t lane = 256; lane <= 8192; lane *= 2) {
-        add_event(&set, lane - 3, 8400 - lane, 1);
-        add_event(&set, lane, 8400 - lane, lane % 3 == 1 ? 1 : 2000);
-    }
-    add_changing_moods(&set);
-    return set.subjects;
-}
 
 /* ---- Matchers ---- */
 
@@ -144,10 +50,13 @@ static void add_matcher(struct arena *arena, struct emitted_batch *batch,
                         const struct dfa *dfa, const char *comment, bool telling)
 {
     struct arena *scratch = arena_new(arena);
-    const subject_vec subjects = subjects_for(scratch, dfa);
+    subject_vec subjects = {0};
+    subjects_add_short(scratch, &subjects, dfa, 130);
+    if (dfa_lengths(scratch, dfa).max == UNBOUNDED_LENGTH)
+        subjects_add_long(scratch, &subjects, dfa);
     const struct dfa *oracle = telling ? telling_states(scratch, dfa) : dfa;
     struct c_request request =
-        (telling ? request_for : guarded_request)(scratch, oracle, comment);
+        (telling ? speed_request : guarded_speed_request)(scratch, oracle, comment);
     if (telling)
         emitted_name_rules(scratch, &request, dfa->state_count);
     request.stream = true;
@@ -157,9 +66,9 @@ static void add_matcher(struct arena *arena, struct emitted_batch *batch,
 
 /* On either side of each limit on states, with few classes and with many. */
 static const struct dfa_shape shapes[] = {
-    {.states = 9, .letters = 60},  {.states = 15, .letters = 3},
-    {.states = 31, .letters = 12}, {.states = 63, .letters = 40},
-    {.states = 64, .letters = 2},  {.states = 300, .letters = 30},
+    {.states = 9, .letters = 60},  {.states = 15, .letters = 8},
+    {.states = 63, .letters = 8},  {.states = 33, .letters = 24},
+    {.states = 110, .letters = 2}, {.states = 300, .letters = 30},
 };
 
 static const struct dfa *dfa_of_shape(struct arena *arena, size_t index)
@@ -170,20 +79,85 @@ static const struct dfa *dfa_of_shape(struct arena *arena, size_t index)
     return dfa_minimize(arena, random_dfa(arena, &random, shape));
 }
 
-static bool tells_states(size_t pattern)
+static struct emitted_batch *first_cases(struct arena *arena, size_t count)
 {
-    return pattern == 2 || pattern == 3 || (pattern >= 7 && pattern <= 9);
+    struct emitted_batch *batch = emitted_batch_new(arena);
+    for (size_t i = 0; i < count; i++)
+        add_matcher(arena, batch, compile_whole(arena, cases[i].pattern),
+                    cases[i].pattern, cases[i].telling);
+    return batch;
 }
 
 static struct emitted_batch *every_strategy(struct arena *arena)
 {
-    struct emitted_batch *batch = emitted_batch_new(arena);
-    for (size_t i = 0; i < COUNT_OF(patterns); i++)
-        add_matcher(arena, batch, compile_whole(arena, patterns[i]), patterns[i],
-                    tells_states(i));
+    struct emitted_batch *batch = first_cases(arena, COUNT_OF(cases));
     for (size_t i = 0; i < COUNT_OF(shapes); i++)
         add_matcher(arena, batch, dfa_of_shape(arena, i), "a random DFA", true);
     return batch;
+}
+
+/* ---- Strategies ---- */
+
+struct census {
+    bool forms[FORM_COUNT];
+    bool rows[4][5]; /* of 16, 32, 64 and more states; by stride */
+    bool chunks[17];
+    bool shifts, rotations, unrolled, rewinds, several_homes, several_groups,
+        final_test;
+};
+
+static void count_filter(struct census *census, const struct filter *filter)
+{
+    census->final_test |= filter->has_final;
+    census->several_groups |= filter->group_count > 1;
+    for (unsigned offset = 0; offset < LIMIT_SCAN_WINDOW; offset++) {
+        census->forms[filter->groups[0].forms[TEST_LIGHT][offset]] = true;
+        census->forms[filter->groups[0].forms[TEST_HEAVY][offset]] = true;
+    }
+}
+
+static void count_plan(struct census *census, struct arena *arena,
+                       const struct dfa *dfa)
+{
+    const struct c_request request = speed_request(arena, dfa, "");
+    const struct plan *plan = plan_make(arena, &request);
+    const uint32_t size = plan->stepping.row_size;
+    census->rows[(size > 16) + (size > 32) + (size > 64)][plan->stepping.stride] |=
+        plan->long_subjects;
+    census->chunks[plan->stencils ? plan->stencils->chunk : 0] = true;
+    census->shifts |= plan->stepping.shift_rows;
+    census->rotations |= plan->stepping.rotate_rows;
+    census->unrolled |= plan->unrolled;
+    for (enum family family = 0; family < FAMILY_COUNT; family++) {
+        for (unsigned home = 0; home < plan->home_counts[family]; home++) {
+            count_filter(census, plan->homes[home].filters[family]);
+            census->rewinds |= plan->homes[home].rewinds;
+            census->several_homes |= home > 0;
+        }
+    }
+}
+
+static void the_cases_reach_every_strategy(void)
+{
+    struct arena *arena = test_arena();
+    struct census census = {0};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        count_plan(&census, arena, compile_whole(arena, cases[i].pattern));
+    for (size_t i = 0; i < COUNT_OF(shapes); i++)
+        count_plan(&census, arena, dfa_of_shape(arena, i));
+    for (enum form form = 0; form < FORM_COUNT; form++)
+        CHECK(census.forms[form], "no lookup of form %d", form);
+    for (size_t kind = 0; kind < COUNT_OF(census.rows); kind++)
+        CHECK(census.rows[kind][2] || census.rows[kind][4],
+              "no grams for rows of kind %zu", kind);
+    CU_ASSERT(census.rows[0][1] && census.rows[0][2] && census.rows[0][4]);
+    CU_ASSERT(census.rows[2][1] && census.rows[3][1] && census.rows[3][2] &&
+              census.rows[3][4]);
+    CU_ASSERT(census.chunks[4] && census.chunks[8] && census.chunks[16]);
+    CU_ASSERT(census.shifts && census.rotations && census.unrolled);
+    CU_ASSERT(census.rewinds && census.several_homes && census.several_groups &&
+              census.final_test);
+    test_arena_free(arena);
 }
 
 /* ---- Back ends ---- */
@@ -221,7 +195,7 @@ static void check_back_end(const char *compiler, const char *emulator)
 
 static void portable_code_is_right(void)
 {
-    check_back_end("gcc -O1 -DHYPERDFA_PORTABLE -funsigned-char", NULL);
+    check_back_end("gcc -Og -DHYPERDFA_PORTABLE -funsigned-char", NULL);
 }
 
 static void ssse3_code_is_right(void)
@@ -231,7 +205,7 @@ static void ssse3_code_is_right(void)
 
 static void avx2_code_is_right(void)
 {
-    check_back_end("gcc -O1 -DHYPERDFA_AVX2", NULL);
+    check_back_end("gcc -Og -DHYPERDFA_AVX2", NULL);
 }
 
 static void avx512_code_is_right(void)
@@ -241,10 +215,24 @@ static void avx512_code_is_right(void)
 
 static void neon_code_is_right(void)
 {
-    check_back_end("aarch64-linux-gnu-gcc -O1 -static", "qemu-aarch64");
+    check_back_end("aarch64-linux-gnu-gcc -Og -static", "qemu-aarch64");
 }
 
-DEFINE_SUITE(fast, TEST(portable_code_is_right),
+/* An emulator stops at an instruction that its processor lacks. */
+static void dispatch_suits_each_processor(void)
+{
+    struct arena *arena = test_arena();
+    emitted_check(
+        first_cases(arena, 1),
+        (struct target){
+            "gcc -O2", BOTH_ENDS,
+            "sh -c 'for cpu in qemu64 core2duo Haswell; do "
+            "qemu-x86_64 -cpu $cpu $0 2>&1 | grep -q passed || exit 1; done; $0'"});
+    test_arena_free(arena);
+}
+
+DEFINE_SUITE(fast, TEST(the_cases_reach_every_strategy), TEST(portable_code_is_right),
              TEST_IF(ssse3_code_is_right, has_ssse3),
              TEST_IF(avx2_code_is_right, has_avx2),
-             TEST_IF(avx512_code_is_right, has_avx512), TEST(neon_code_is_right))
+             TEST_IF(avx512_code_is_right, has_avx512), TEST(neon_code_is_right),
+             TEST_IF(dispatch_suits_each_processor, has_ssse3))

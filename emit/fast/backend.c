@@ -19,7 +19,7 @@ static const struct backend backends[] = {
     {"neon", "NEON", NULL, 16, FAMILY_SHUFFLE},
 };
 
-enum { LANE_COUNT = 8, LANE_SYMBOLS = 256, COMPOSED_BLOCK = 64 };
+enum { LANE_COUNT = 8, LANE_SYMBOLS = 256, SHORT_LANE_SYMBOLS = 48 };
 
 struct writer {
     struct arena *arena;
@@ -42,6 +42,13 @@ static const char *named(const struct writer *writer, const char *suffix)
     return arena_printf(writer->arena, "%s_%s", writer->name, suffix);
 }
 
+static void bind_lane(struct bindings *bindings, uint64_t symbols, unsigned stride)
+{
+    bind_number(bindings, "lane", symbols);
+    bind_number(bindings, "lane_bytes", symbols * stride);
+    bind_number(bindings, "block", LANE_COUNT * symbols * stride);
+}
+
 /* Whether steps take bytes, or grams of `stride` classes. */
 static void bind_symbols(struct bindings *bindings, const struct writer *writer,
                          unsigned stride)
@@ -54,16 +61,14 @@ static void bind_symbols(struct bindings *bindings, const struct writer *writer,
     bind_number(bindings, "blank", class_count);
     bind_number(bindings, "radix", class_count + 1);
     bind_text(bindings, "symbol", arena_printf(writer->arena, "uint%u_t", 8 * stride));
-    bind_text(bindings, "step", named(writer, grams ? "step_gram" : "step"));
+    bind_text(bindings, "step", named(writer, grams ? "step_gram" : "step_byte"));
     bind_text(bindings, "lanes", named(writer, grams ? "gram_lanes" : "byte_lanes"));
     bind_text(bindings, "row_table", named(writer, grams ? "grams" : "next"));
     bind_text(
         bindings, "row_scale",
         grams ? ""
               : arena_printf(writer->arena, " * %u", writer->plan->stepping.row_size));
-    bind_number(bindings, "lane", LANE_SYMBOLS);
-    bind_number(bindings, "lane_bytes", (uint64_t)LANE_SYMBOLS * stride);
-    bind_number(bindings, "block", (uint64_t)LANE_COUNT * LANE_SYMBOLS * stride);
+    bind_lane(bindings, LANE_SYMBOLS, stride);
 }
 
 static bool uses_lanes(const struct plan *plan)
@@ -71,24 +76,53 @@ static bool uses_lanes(const struct plan *plan)
     return plan->long_subjects && !plan->stepping.shift_rows;
 }
 
+static bool has_scalar_rows(const struct plan *plan)
+{
+    return uses_lanes(plan) ||
+           !(plan->stepping.shift_rows || plan->stepping.rotate_rows);
+}
+
+static void write_scalar_tables(struct text *out, const char *name,
+                                const struct plan *plan)
+{
+    const struct table *table = &plan->machine.table;
+    if (plan->stepping.shift_rows || plan->stepping.rotate_rows)
+        write_word_rows(out, name, table, plan->stepping);
+    if (has_scalar_rows(plan))
+        write_rows(out, name, table, plan->stepping);
+    if (uses_lanes(plan))
+        write_guesses(out, name, &plan->machine);
+}
+
+static void write_byte_lanes(struct text *out, const struct writer *writer,
+                             struct bindings *bindings)
+{
+    bind_lane(bindings, SHORT_LANE_SYMBOLS, 1);
+    bind_text(bindings, "lanes", named(writer, "short_lanes"));
+    template_write(out, template_fast_lanes, bindings);
+    template_write(out, template_fast_rest, bindings);
+    bind_symbols(bindings, writer, 1);
+    template_write(out, template_fast_lanes, bindings);
+    template_write(out, template_fast_bulk_lanes, bindings);
+    bind_text(bindings, "long_path", named(writer, "portable_bulk"));
+}
+
 static void write_portable(struct text *out, const struct writer *writer)
 {
-    const bool lanes = uses_lanes(writer->plan);
+    const struct plan *plan = writer->plan;
     struct bindings bindings = copy_of_common(writer);
     bind_symbols(&bindings, writer, 1);
-    bind_flag(&bindings, "guesses", lanes);
+    bind_flag(&bindings, "guesses", uses_lanes(plan));
+    bind_flag(&bindings, "scalar_rows", has_scalar_rows(plan));
     bind_text(&bindings, "v", named(writer, "portable"));
     bind_text(&bindings, "apart", named(writer, "APART"));
     bind_text(&bindings, "entry", named(writer, "INLINE"));
-    bind_text(&bindings, "long_path", lanes ? named(writer, "portable_bulk") : "");
-    bind_number(&bindings, "long_size", (uint64_t)LANE_COUNT * LANE_SYMBOLS);
-    if (lanes)
-        write_guesses(out, writer->name, &writer->plan->machine);
+    bind_text(&bindings, "long_path",
+              plan->long_subjects ? named(writer, "portable_march") : "");
+    write_scalar_tables(out, writer->name, plan);
     template_write(out, template_fast_step, &bindings);
-    if (lanes) {
-        template_write(out, template_fast_lanes, &bindings);
-        template_write(out, template_fast_bulk_lanes, &bindings);
-    }
+    if (uses_lanes(plan))
+        write_byte_lanes(out, writer, &bindings);
     template_write(out, template_fast_run, &bindings);
     text_putc(out, '\n');
 }
@@ -157,9 +191,6 @@ static void write_bulk(struct text *out, const struct writer *writer,
                        bindings);
     bind_text(bindings, "bulk", bulk);
     bind_text(bindings, "long_path", bulk);
-    bind_number(bindings, "long_size",
-                composes ? COMPOSED_BLOCK
-                         : LANE_COUNT * LANE_SYMBOLS * stepping.stride);
 }
 
 static void write_backend(struct text *out, struct writer *writer,
@@ -172,6 +203,9 @@ static void write_backend(struct text *out, struct writer *writer,
     if (plan->stepping.stride > 1)
         bind_text(&bindings, "classes",
                   classes_expression(writer, prefix, backend->family));
+    bind_flag(&bindings, "pieces",
+              plan->piece > 0 && backend->family == FAMILY_PERMUTE);
+    bind_number(&bindings, "piece", plan->piece);
     template_write(&body, template_fast_walk, &bindings);
     if (plan->long_subjects)
         write_bulk(&body, writer, backend, &bindings);
@@ -204,7 +238,7 @@ static void write_shared(struct text *out, const struct writer *writer)
         template_write(out, template_fast_grams, &bindings);
         if (plan->long_subjects && !stepping_composes(plan->stepping, FAMILY_SHUFFLE))
             template_write(out, template_fast_lanes, &bindings);
-    } else if (plan->stepping.shift_rows) {
+    } else if (!has_scalar_rows(plan)) {
         write_rows(out, writer->name, &plan->machine.table, plan->stepping);
     }
     scans_write_rewinding(out, writer->name, plan, &bindings);
@@ -213,11 +247,13 @@ static void write_shared(struct text *out, const struct writer *writer)
 
 bool backends_use_vectors(const struct plan *plan)
 {
-    if (machine_is_settled(&plan->machine, plan->machine.table.start))
+    if (plan->unrolled || machine_is_settled(&plan->machine, plan->machine.table.start))
         return false;
+    if (!plan->long_subjects)
+        return plan->piece > 0;
     return plan->stepping.stride > 1 || plan->home_counts[FAMILY_SHUFFLE] > 0 ||
            plan->home_counts[FAMILY_PERMUTE] > 0 ||
-           (plan->long_subjects && stepping_composes(plan->stepping, FAMILY_PERMUTE));
+           stepping_composes(plan->stepping, FAMILY_PERMUTE);
 }
 
 void backends_write(struct arena *arena, struct text *out, const char *name,

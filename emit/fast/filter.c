@@ -145,11 +145,28 @@ static void choose_heavy(struct shape_group *group, const struct options *option
                          uint32_t allowance)
 {
     for (unsigned bits = HEAVY_PRICE_BITS; bits >= LIGHT_PRICE_BITS; bits -= 2) {
-        choose_forms(options, bits, group->heavy);
-        if (cost_of(options, group->heavy) <= allowance)
+        choose_forms(options, bits, group->forms[TEST_HEAVY]);
+        if (cost_of(options, group->forms[TEST_HEAVY]) <= allowance)
             return;
     }
-    memcpy(group->heavy, group->light, sizeof group->heavy);
+    memcpy(group->forms[TEST_HEAVY], group->forms[TEST_LIGHT],
+           sizeof group->forms[TEST_HEAVY]);
+}
+
+/* The offsets at which a single lookup would turn away most near misses. Returns
+ * false if there are none. */
+static bool choose_final(struct shape_group *group, const struct options *options)
+{
+    const enum form form = options->family == FAMILY_PERMUTE ? FORM_SIX : FORM_LOW;
+    bool any = false;
+    for (unsigned offset = 0; offset < LIMIT_SCAN_WINDOW; offset++) {
+        bool tells = group->forms[TEST_HEAVY][offset] == FORM_NONE;
+        for (unsigned bit = 0; bit < group->shape_count; bit++)
+            tells &= options->at[offset][form].passes[bit] < WHOLE_WEIGHT / 2;
+        group->forms[TEST_FINAL][offset] = tells ? form : FORM_NONE;
+        any |= tells;
+    }
+    return any;
 }
 
 static uint64_t min_u64(uint64_t a, uint64_t b)
@@ -175,12 +192,14 @@ static void choose_tests(struct filter *filter, const struct filter_request *req
         struct options near_misses;
         weigh_options(&prose, group, request->family, request->prose);
         weigh_options(&near_misses, group, request->family, request->near_misses);
-        choose_forms(&prose, LIGHT_PRICE_BITS, group->light);
+        choose_forms(&prose, LIGHT_PRICE_BITS, group->forms[TEST_LIGHT]);
         choose_heavy(group, &near_misses, allowance);
-        filter->light_cost += cost_of(&prose, group->light);
-        filter->heavy_cost += cost_of(&prose, group->heavy);
-        alarms += chance_of(&prose, group->light);
-        hits += chance_of(&prose, group->heavy);
+        filter->has_final =
+            filter->group_count == 1 && choose_final(group, &near_misses);
+        filter->light_cost += cost_of(&prose, group->forms[TEST_LIGHT]);
+        filter->heavy_cost += cost_of(&prose, group->forms[TEST_HEAVY]);
+        alarms += chance_of(&prose, group->forms[TEST_LIGHT]);
+        hits += chance_of(&prose, group->forms[TEST_HEAVY]);
     }
     const uint64_t with_light =
         filter->light_cost +

@@ -7,15 +7,20 @@
 
 enum { GROUP_SHAPES = 8, MAX_GROUPS = 4 };
 
+/* Every text of the shapes passes each test. */
+enum scan_test {
+    TEST_LIGHT, /* runs first, and has the least expected cost */
+    TEST_HEAVY, /* sorts out its alarms, or stands in for it when they are many */
+    TEST_FINAL, /* looks at what the heavy one leaves out, before a hit counts */
+    TEST_COUNT
+};
+
 /* Up to eight shapes, with a bit each. A place passes if one bit survives the
  * lookups of the bytes at every offset from it. */
 struct shape_group {
     struct byte_map maps[LIMIT_SCAN_WINDOW];
     unsigned shape_count;
-    /* Each is sound alone. The light test runs first, and has the least expected
-     * cost; the heavy one sorts out its alarms, or stands in for it. */
-    enum form light[LIMIT_SCAN_WINDOW];
-    enum form heavy[LIMIT_SCAN_WINDOW];
+    enum form forms[TEST_COUNT][LIMIT_SCAN_WINDOW];
 };
 
 struct filter {
@@ -23,6 +28,7 @@ struct filter {
     unsigned group_count;
     uint32_t light_cost;
     uint32_t heavy_cost;
+    bool has_final;
     uint64_t expected_cost; /* alarms and hits included */
 };
 

@@ -21,6 +21,7 @@ struct stepping stepping_for(uint32_t state_count, uint32_t class_count)
     struct stepping stepping = {
         .row_size = state_count,
         .shift_rows = state_count <= SHIFT_STATES,
+        .rotate_rows = state_count > SHIFT_STATES && state_count <= SHUFFLE_STATES,
         .byte_rows = state_count <= PERMUTE_STATES,
         .stride = 4,
     };
@@ -76,6 +77,37 @@ static struct length_range both_ranges(struct length_range a, struct length_rang
                                  a.max < b.max ? a.max : b.max};
 }
 
+/* ---- Short subjects ---- */
+
+static bool unrolls(struct length_range lengths, struct stepping stepping)
+{
+    return lengths.min > 0 && lengths.min <= lengths.max &&
+           lengths.max <= (stepping.shift_rows ? 12 : 8) &&
+           lengths.max - lengths.min < 4;
+}
+
+/* A multiple of 4, up to 16. Pairs of classes beat neither shifts nor a dozen steps. */
+static unsigned piece_size(struct length_range lengths, struct stepping stepping)
+{
+    const bool pairs_lose = stepping.shift_rows || lengths.max <= 12;
+    if (stepping.stride < (pairs_lose ? 4 : 2) || lengths.max <= 4)
+        return 0;
+    if (lengths.max > 24)
+        return 16;
+    return lengths.max > 16 ? 12 : (unsigned)(lengths.max + 3) / 4 * 4;
+}
+
+/* They do not tell rules apart, and do not pay on a few bytes. */
+static const struct stencils *stencils_for(struct arena *arena,
+                                           const struct c_request *request)
+{
+    const struct guarded_dfa *first = &request->candidates->items[0];
+    if (request->rule_count > 0 || request->accepted.max <= 4 || first->guard.min > 0 ||
+        first->guard.max != UNBOUNDED_LENGTH)
+        return NULL;
+    return stencils_make(arena, first->dfa, request->accepted);
+}
+
 /* ---- Scans ---- */
 
 struct home_search {
@@ -123,7 +155,7 @@ static uint64_t cost_of_home(const struct home *home)
            home->filters[FAMILY_PERMUTE]->expected_cost;
 }
 
-/* A hit on a required literal costs more, so it must win by a margin. */
+/* A required literal has more hits, and dearer ones, so it must win by a margin. */
 static struct home best_home(const struct home_search *search, state_id state)
 {
     const struct model *prose = search->requests[0].prose;
@@ -137,8 +169,8 @@ static struct home best_home(const struct home_search *search, state_id state)
     struct home rewinding = home_for(search, literal.shapes);
     rewinding.rewinds = true;
     rewinding.resets = literal.resets;
-    return cost_of_home(&rewinding) * 3 < cost_of_home(&direct) * 2 ? rewinding
-                                                                    : direct;
+    return cost_of_home(&rewinding) * 3 / 2 + 250 < cost_of_home(&direct) ? rewinding
+                                                                          : direct;
 }
 
 /* Generous, as a scan that does not pay soon gives way to stepping. */
@@ -202,6 +234,9 @@ const struct plan *plan_make(struct arena *arena, const struct c_request *reques
     plan->machine = machine_make(arena, table_from_dfa(arena, candidate->dfa), NULL, 0);
     const struct table *table = &plan->machine.table;
     plan->stepping = stepping_for(table->state_count, table->alphabet.class_count);
+    plan->stencils = stencils_for(arena, request);
+    plan->unrolled = unrolls(plan->lengths, plan->stepping);
+    plan->piece = piece_size(plan->lengths, plan->stepping);
     plan->long_subjects = plan->lengths.max > SHORT_SUBJECT &&
                           !machine_is_settled(&plan->machine, table->start);
     if (plan->long_subjects)

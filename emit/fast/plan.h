@@ -4,9 +4,10 @@
 
 #include "emit/c.h"
 #include "emit/fast/filter.h"
+#include "emit/fast/stencils.h"
 
 /* The most states that fit a 64-bit word of six-bit fields, and one shuffle. */
-enum { SHIFT_STATES = 10, SHIFT_BITS = 6, SHUFFLE_STATES = 16, PERMUTE_STATES = 64 };
+enum { SHIFT_STATES = 10, SHUFFLE_STATES = 16, PERMUTE_STATES = 64 };
 
 /* How a matcher steps through bytes when it cannot skip them. A table has a row
  * for each symbol, which holds the target of every state. A symbol is a byte, a
@@ -14,7 +15,10 @@ enum { SHIFT_STATES = 10, SHIFT_BITS = 6, SHUFFLE_STATES = 16, PERMUTE_STATES = 
  * class, which changes no state. */
 struct stepping {
     uint32_t row_size;
-    bool shift_rows; /* the scalar code keeps each byte's row in one word */
+    /* The scalar code keeps each byte's row in one word, which it shifts by the
+     * state, or for a few more states rotates and masks. */
+    bool shift_rows;
+    bool rotate_rows;
     bool byte_rows;  /* there is a row for each byte, not for each class */
     unsigned stride; /* 2 or 4; 1 if no table of grams fits */
 };
@@ -37,6 +41,9 @@ struct plan {
     struct length_range lengths; /* the guard, narrowed to the accepted lengths */
     struct machine machine;      /* its homes follow its settled states */
     struct stepping stepping;
+    const struct stencils *stencils; /* or NULL */
+    bool unrolled;  /* subjects are so short and alike that they need no loop */
+    unsigned piece; /* the bytes that AVX-512 takes at a time from short ones, or 0 */
     bool long_subjects; /* more than a few vectors may have to be read */
     struct home homes[LIMIT_SCAN_STATES];
     unsigned home_counts[FAMILY_COUNT]; /* a family scans from the first few */

@@ -11,13 +11,13 @@ enum { SINGLE_STEP_COST = 5000 };
 
 /* The body of a function that tests the places from `at` on. */
 static const char *test_body(struct arena *arena, const struct scan_request *request,
-                             const struct filter *filter, bool light)
+                             const struct filter *filter, enum scan_test test)
 {
     const char *prefix = request->prefix;
     struct text body = text_make(arena);
     for (unsigned i = 0; i < filter->group_count; i++) {
         const struct shape_group *group = &filter->groups[i];
-        const enum form *forms = light ? group->light : group->heavy;
+        const enum form *forms = group->forms[test];
         bool first = true;
         for (unsigned offset = 0; offset < LIMIT_SCAN_WINDOW; offset++) {
             if (forms[offset] == FORM_NONE)
@@ -63,15 +63,18 @@ static void write_find(struct text *out, const struct scan_request *request,
     bind_number(bindings, "home", home);
     bind_number(bindings, "home_state", request->plan->machine.settled_count + home);
     bind_flag(bindings, "two_tests", two_tests);
-    bind_text(bindings, "heavy", test_body(arena, request, filter, false));
+    bind_text(bindings, "heavy", test_body(arena, request, filter, TEST_HEAVY));
     bind_text(bindings, "heavy_calls", test_calls(arena, request, "heavy", home));
+    bind_text(bindings, "final",
+              filter->has_final ? test_body(arena, request, filter, TEST_FINAL) : "");
+    bind_text(bindings, "final_calls", test_calls(arena, request, "final", home));
     if (two_tests) {
         /* Over this many bytes, the light test saves what one alarm costs. */
         const uint64_t alarm_bytes = (UINT64_C(1) << ALARM_COST_BITS) /
                                      (filter->heavy_cost - filter->light_cost);
         bind_number(bindings, "alarm_bytes", alarm_bytes);
         bind_number(bindings, "hot", 8 * alarm_bytes);
-        bind_text(bindings, "light", test_body(arena, request, filter, true));
+        bind_text(bindings, "light", test_body(arena, request, filter, TEST_LIGHT));
         bind_text(bindings, "light_calls", test_calls(arena, request, "light", home));
     }
     template_write(out, template_fast_find, bindings);
@@ -120,7 +123,6 @@ void scans_write(struct text *out, const struct scan_request *request,
     template_write(out, template_fast_skim, bindings);
     bind_text(bindings, "long_path",
               arena_printf(bindings->arena, "%s_skim", request->prefix));
-    bind_number(bindings, "long_size", PLACES + LIMIT_SCAN_WINDOW);
 }
 
 void scans_write_rewinding(struct text *out, const char *name, const struct plan *plan,

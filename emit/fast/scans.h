@@ -14,7 +14,7 @@ struct scan_request {
     struct lookup_pool *pool;
 };
 
-/* Writes PREFIX_skim, and binds `long_path` and `long_size` to it. */
+/* Writes PREFIX_skim, and binds `long_path` to it. */
 void scans_write(struct text *out, const struct scan_request *request,
                  struct bindings *bindings);
 

@@ -29,16 +29,24 @@ void write_verdicts(struct text *out, const char *prefix, const struct table *ta
     c_array_end(&array);
 }
 
-void write_shift_rows(struct text *out, const char *prefix, const struct table *table)
+/* A field holds where its target's field lies. Four-bit fields leave out the two
+ * zeros at the end of that number, and are turned two places to make up for it. */
+static uint64_t word_of_row(const struct table *table, unsigned byte, bool rotates)
 {
-    struct c_array array = begin(out, prefix, "shifts", UINT64_MAX, BYTE_COUNT);
-    for (unsigned byte = 0; byte < BYTE_COUNT; byte++) {
-        uint64_t row = 0;
-        for (state_id state = 0; state < table->state_count; state++)
-            row |= (uint64_t)table_on_byte(table, state, byte) * SHIFT_BITS
-                   << state * SHIFT_BITS;
-        c_array_put(&array, row);
+    uint64_t word = 0;
+    for (state_id state = 0; state < table->state_count; state++) {
+        const uint64_t target = table_on_byte(table, state, byte);
+        word |= rotates ? target << state * 4 : target * 6 << state * 6;
     }
+    return rotates ? word << 2 | word >> 62 : word;
+}
+
+void write_word_rows(struct text *out, const char *prefix, const struct table *table,
+                     struct stepping stepping)
+{
+    struct c_array array = begin(out, prefix, "words", UINT64_MAX, BYTE_COUNT);
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++)
+        c_array_put(&array, word_of_row(table, byte, stepping.rotate_rows));
     c_array_end(&array);
 }
 
@@ -140,11 +148,23 @@ void write_resets(struct text *out, const char *prefix, unsigned index,
     c_array_end(&array);
 }
 
+static void write_bytes(struct text *out, const char *prefix, const char *suffix,
+                        const uint8_t *bytes, size_t count)
+{
+    struct c_array array = begin_aligned(out, prefix, suffix, UINT8_MAX, count);
+    for (size_t i = 0; i < count; i++)
+        c_array_put(&array, bytes[i]);
+    c_array_end(&array);
+}
+
+void write_stencils(struct text *out, const char *prefix,
+                    const struct stencils *stencils)
+{
+    write_bytes(out, prefix, "nibbles", stencils->nibbles, sizeof stencils->nibbles);
+    write_bytes(out, prefix, "stencils", stencils->bits, stencils->size);
+}
+
 void write_lookups(struct text *out, const char *prefix, const struct lookup_pool *pool)
 {
-    struct c_array array =
-        begin_aligned(out, prefix, "lookups", UINT8_MAX, pool->bytes.count);
-    for (uint32_t i = 0; i < pool->bytes.count; i++)
-        c_array_put(&array, pool->bytes.items[i]);
-    c_array_end(&array);
+    write_bytes(out, prefix, "lookups", pool->bytes.items, pool->bytes.count);
 }

@@ -7,8 +7,9 @@
 /* PREFIX_verdicts: the rule of each state. */
 void write_verdicts(struct text *out, const char *prefix, const struct table *table);
 
-/* PREFIX_shifts: a word for each byte, with six bits for each state. */
-void write_shift_rows(struct text *out, const char *prefix, const struct table *table);
+/* PREFIX_words: for each byte, a row to shift or to rotate. */
+void write_word_rows(struct text *out, const char *prefix, const struct table *table,
+                     struct stepping stepping);
 
 /* PREFIX_next; and, unless it has a row for each byte, PREFIX_rows, which says
  * where the row of each byte starts. */
@@ -25,6 +26,10 @@ void write_guesses(struct text *out, const char *prefix, const struct machine *m
 /* PREFIX_resetsINDEX: 1 for each byte of the set. */
 void write_resets(struct text *out, const char *prefix, unsigned index,
                   const struct byteset *resets);
+
+/* PREFIX_stencils, and PREFIX_nibbles: the bits of the low ones, then the high. */
+void write_stencils(struct text *out, const char *prefix,
+                    const struct stencils *stencils);
 
 /* PREFIX_lookups. The pool is not empty. */
 void write_lookups(struct text *out, const char *prefix,

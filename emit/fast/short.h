@@ -1,0 +1,13 @@
+/* The code that NAME_match has for short subjects, ahead of any back end. */
+#ifndef EMIT_FAST_SHORT_H
+#define EMIT_FAST_SHORT_H
+
+#include "emit/fast/plan.h"
+#include "emit/template.h"
+
+/* Writes NAME_fits if the plan has stencils, and binds `stencils`, `chunk`, `reach`
+ * and `unrolled` for emit/templates/fast_functions.c.in. */
+void short_paths_write(struct text *out, const char *name, const struct plan *plan,
+                       struct bindings *bindings);
+
+#endif
