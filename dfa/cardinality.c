@@ -15,8 +15,6 @@
 enum {
     UNIT_REGISTER = 0, /* what a final state adds */
     LEAF_STEPS = 256,
-    /* With r registers, maps pay from numbers of this many times r^3 limbs. */
-    MAP_THRESHOLD = 4,
     MOST_MAPPED_REGISTERS = 64
 };
 
@@ -108,7 +106,8 @@ static struct count *apply_map(struct arena *arena, const struct count *map,
     struct count *image = NEW_ARRAY(arena, struct count, count * width);
     for (size_t row = 0; row < count; row++)
         for (size_t from = 0; from < width; from++)
-            for (size_t to = 0; to < width; to++)
+            for (size_t to = 0; to < width && !count_is_zero(&rows[row * width + from]);
+                 to++)
                 count_add_product(arena, &image[row * width + to],
                                   &rows[row * width + from], &map[from * width + to]);
     return image;
@@ -146,13 +145,27 @@ static struct count *map_of_steps(struct arena *arena, const struct program *pro
     return map;
 }
 
+/* The size, in limbs, from which maps cost less than single steps. For each register
+ * they take a sweep, and a product for each pair of the registers that keep changing.
+ */
+static uint32_t long_number_size(const struct program *program)
+{
+    enum { SWEEP_LIMBS = 16, PRODUCT_LIMBS = 2 };
+    if (program->register_count > MOST_MAPPED_REGISTERS)
+        return NEVER;
+    uint32_t writes[MOST_MAPPED_REGISTERS] = {0};
+    uint32_t busy = 0;
+    for (state_id state = 0; state < program->dfa->state_count; state++)
+        busy += ++writes[program->homes[state].reg] == LEAF_STEPS;
+    return program->register_count * (SWEEP_LIMBS + PRODUCT_LIMBS * busy * busy);
+}
+
 static const struct count *run_program(struct arena *arena,
                                        const struct program *program)
 {
     const uint32_t width = program->register_count;
     const uint32_t steps = program->dfa->state_count;
-    const uint32_t long_size =
-        width <= MOST_MAPPED_REGISTERS ? MAP_THRESHOLD * width * width * width : NEVER;
+    const uint32_t long_size = long_number_size(program);
     struct count *registers = NEW_ARRAY(arena, struct count, width);
     registers[UNIT_REGISTER] = count_of(1);
     for (uint32_t step = 0; step < steps; step++) {
