@@ -21,6 +21,9 @@
 /* States of the NFA, once counted repeats and calls are written out. */
 #define LIMIT_NFA_STATES (UINT32_C(1) << 24)
 
+/* The subset construction's steps, for each byte of the memory budget. */
+#define LIMIT_SUBSET_STEPS_PER_BYTE 2
+
 /* The subset construction looks for states that simulate others only in an NFA
  * of at most so many states; once it has made so many DFA states, in all and for
  * each of the NFA's; and with so many steps for each arc that it has made. */

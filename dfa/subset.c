@@ -100,6 +100,16 @@ static void vote(struct subsets *subsets, thread_id id)
         vote(subsets, interned(&threads->sets, obligations.items[i] / 2).items[0]);
 }
 
+static void vote_history(struct subsets *subsets, history_id history)
+{
+    const struct words sets = interned(&subsets->histories.ids, history);
+    for (uint32_t i = 0; i < sets.count; i++) {
+        const struct words running = interned(&subsets->threads.sets, sets.items[i]);
+        for (uint32_t j = 0; j < running.count; j++)
+            vote(subsets, running.items[j]);
+    }
+}
+
 /* The repeat with the most threads in the latest states. */
 static uint32_t busiest_origin(struct subsets *subsets)
 {
@@ -108,6 +118,7 @@ static uint32_t busiest_origin(struct subsets *subsets)
         const struct words words = interned(&subsets->states, count - back);
         for (uint32_t i = 0; i + 1 < words.count; i++)
             vote(subsets, words.items[i]);
+        vote_history(subsets, words.items[words.count - 1]);
     }
     uint32_t busiest = 0;
     for (uint32_t origin = 1; origin < subsets->nfa->origins.count; origin++)

@@ -70,6 +70,7 @@ static void follow(struct closure *closure, thread_id id, const set_id *verdicts
     struct thread thread = thread_at(closure->threads, id);
     const struct nfa_state *state = thread_state(closure->threads, id);
     const bool round_was_empty = thread.empty_rounds > 0;
+    threads_spend(closure->threads, 1);
     switch (state->kind) {
     case NFA_SPLIT:
         follow_split(closure, thread, state);

@@ -190,6 +190,7 @@ static void spread_obliged(struct mover *mover, u32_vec *buckets, struct thread 
     const uint32_t row = condition_row(mover, thread.condition, context);
     thread.condition = CONDITION_TRUE;
     const struct slice moves = moves_of(mover, thread_make(threads, thread), context);
+    threads_spend(threads, moves.end - moves.first);
     for (uint32_t i = moves.first; i < moves.end; i++) {
         const struct move move = mover->moves.items[i];
         struct thread target = thread_at(threads, move.target);

@@ -2,8 +2,9 @@
 
 #include "base/sort.h"
 
-static bool condition_implies(const struct threads *threads, condition_id a,
-                              condition_id b)
+enum { INSERTION_MOVES_PER_KEY = 8 };
+
+static bool condition_implies(struct threads *threads, condition_id a, condition_id b)
 {
     if (a == b || b == CONDITION_TRUE)
         return true;
@@ -21,7 +22,7 @@ static bool condition_implies(const struct threads *threads, condition_id a,
 }
 
 /* A thread that has matched subsumes all that could only match a later rule. */
-static bool subsumes(const struct threads *threads, thread_id strong, thread_id weak)
+static bool subsumes(struct threads *threads, thread_id strong, thread_id weak)
 {
     const struct thread a = thread_at(threads, strong);
     const struct thread b = thread_at(threads, weak);
@@ -34,16 +35,17 @@ static bool subsumes(const struct threads *threads, thread_id strong, thread_id 
     return covers && condition_implies(threads, b.condition, a.condition);
 }
 
-static bool any_subsumes(const struct threads *threads, const thread_id *strong,
+static bool any_subsumes(struct threads *threads, const thread_id *strong,
                          uint32_t count, thread_id weak)
 {
+    threads_spend(threads, count);
     for (uint32_t i = 0; i < count; i++)
         if (strong[i] == weak || subsumes(threads, strong[i], weak))
             return true;
     return false;
 }
 
-static bool set_covers(const struct threads *threads, set_id large, set_id small)
+static bool set_covers(struct threads *threads, set_id large, set_id small)
 {
     const struct words strong = interned(&threads->sets, large);
     const struct words weak = interned(&threads->sets, small);
@@ -53,8 +55,9 @@ static bool set_covers(const struct threads *threads, set_id large, set_id small
     return true;
 }
 
-bool obligation_implies(const struct threads *threads, obligation_id a, obligation_id b)
+bool obligation_implies(struct threads *threads, obligation_id a, obligation_id b)
 {
+    threads_spend(threads, 1);
     if (a == b || a % 2 != b % 2)
         return a == b;
     return a % 2 ? set_covers(threads, a / 2, b / 2)
@@ -62,7 +65,7 @@ bool obligation_implies(const struct threads *threads, obligation_id a, obligati
 }
 
 /* Adds to threads of which none subsumes another; returns their new count. */
-static uint32_t add_to_antichain(const struct threads *threads, thread_id *chain,
+static uint32_t add_to_antichain(struct threads *threads, thread_id *chain,
                                  uint32_t count, thread_id added)
 {
     if (any_subsumes(threads, chain, count, added))
@@ -73,6 +76,26 @@ static uint32_t add_to_antichain(const struct threads *threads, thread_id *chain
             chain[kept++] = chain[i];
     chain[kept] = added;
     return kept + 1;
+}
+
+/* Successors come mostly in the order of the threads that they follow, so
+ * insertion is tried first. Returns the steps taken. */
+static uint64_t sort_keys(uint64_t *keys, uint32_t count)
+{
+    uint64_t moves = 0;
+    for (uint32_t i = 1; i < count; i++) {
+        const uint64_t key = keys[i];
+        uint32_t at = i;
+        for (; at > 0 && keys[at - 1] > key; at--)
+            keys[at] = keys[at - 1];
+        keys[at] = key;
+        moves += i - at;
+        if (moves > (uint64_t)count * INSERTION_MOVES_PER_KEY) {
+            sort_u64(keys, count);
+            return moves;
+        }
+    }
+    return count;
 }
 
 /* Sorts by family. The threads that have matched count as one family, the first. */
@@ -86,7 +109,7 @@ static const uint64_t *sorted_keys(struct threads *threads, const u32_vec *membe
             state->kind == NFA_ACCEPT ? AHEAD_ACCEPT : state->family;
         keys[i] = family << 32 | members->items[i];
     }
-    sort_u64(keys, members->count);
+    threads_spend(threads, sort_keys(keys, members->count));
     return keys;
 }
 
@@ -105,7 +128,7 @@ void prune_threads(struct threads *threads, u32_vec *members)
             matched = keys[i - 1] >> 32 == AHEAD_ACCEPT ? count : matched;
             family = count;
         }
-        if (any_subsumes(threads, kept, matched, thread))
+        if (matched > 0 && any_subsumes(threads, kept, matched, thread))
             continue;
         if (count == family)
             kept[count++] = thread;

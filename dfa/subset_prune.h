@@ -10,7 +10,6 @@
 /* Drops repeated and subsumed threads, and puts the rest in a fixed order. */
 void prune_threads(struct threads *threads, u32_vec *members);
 
-bool obligation_implies(const struct threads *threads, obligation_id a,
-                        obligation_id b);
+bool obligation_implies(struct threads *threads, obligation_id a, obligation_id b);
 
 #endif

@@ -18,6 +18,7 @@ struct simulation {
     size_t row_words;
     uint64_t *simulators; /* a row of bits for each node */
     bool *has_rival;      /* whether a node has a simulator besides itself */
+    uint64_t *present;    /* room for one row, all zero between uses */
 };
 
 struct edge {
@@ -171,6 +172,7 @@ const struct simulation *simulation_compute(struct mover *mover, uint64_t effort
     const uint32_t count = simulation->states.count;
     simulation->row_words = (count + 63) / 64;
     simulation->simulators = NEW_ARRAY(arena, uint64_t, count * simulation->row_words);
+    simulation->present = NEW_ARRAY(arena, uint64_t, simulation->row_words);
     simulation->has_rival = NEW_ARRAY(arena, bool, count);
 
     struct arena *scratch = arena_new(arena);
@@ -190,30 +192,61 @@ const struct simulation *simulation_compute(struct mover *mover, uint64_t effort
     return simulation;
 }
 
+static void flip_bit(uint64_t *row, uint32_t node)
+{
+    row[node / 64] ^= UINT64_C(1) << node % 64;
+}
+
 static uint32_t node_of_thread(const struct simulation *simulation, thread_id thread)
 {
     return thread < simulation->state_count ? simulation->node_of[thread] : NO_NODE;
 }
 
-static bool is_simulated(const struct simulation *simulation, const u32_vec *members,
-                         uint32_t index, uint32_t node)
+/* Marks the members' nodes as present, and leaves one member for each. Returns
+ * the words that have marks. */
+static struct slice mark_members(const struct simulation *simulation, u32_vec *members)
 {
+    struct slice words = {UINT32_MAX, 0};
+    uint32_t kept = 0;
     for (uint32_t i = 0; i < members->count; i++) {
-        const uint32_t other = node_of_thread(simulation, members->items[i]);
-        if (i != index && other != NO_NODE && has_bit(row_of(simulation, node), other))
-            return true;
+        const uint32_t node = node_of_thread(simulation, members->items[i]);
+        if (node == NO_NODE) {
+            members->items[kept++] = members->items[i];
+        } else if (!has_bit(simulation->present, node)) {
+            flip_bit(simulation->present, node);
+            members->items[kept++] = simulation->states.items[node];
+            words.first = node / 64 < words.first ? node / 64 : words.first;
+            words.end = node / 64 < words.end ? words.end : node / 64 + 1;
+        }
     }
+    members->count = kept;
+    return words;
+}
+
+/* If a present node simulates `node`, that is present no longer. */
+static bool drop_if_simulated(const struct simulation *simulation, uint32_t node,
+                              struct slice words)
+{
+    const uint64_t *simulators = row_of(simulation, node);
+    flip_bit(simulation->present, node);
+    for (uint32_t word = words.first; word < words.end; word++)
+        if (simulators[word] & simulation->present[word])
+            return true;
+    flip_bit(simulation->present, node);
     return false;
 }
 
 void simulation_prune(const struct simulation *simulation, u32_vec *members)
 {
-    for (uint32_t i = members->count; i-- > 0;) {
+    const struct slice words = mark_members(simulation, members);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < members->count; i++) {
         const uint32_t node = node_of_thread(simulation, members->items[i]);
-        if (node == NO_NODE || !simulation->has_rival[node])
-            continue;
-        members->items[i] = simulation->states.items[node];
-        if (is_simulated(simulation, members, i, node))
-            members->items[i] = members->items[--members->count];
+        if (node == NO_NODE || !simulation->has_rival[node] ||
+            !drop_if_simulated(simulation, node, words))
+            members->items[kept++] = members->items[i];
     }
+    members->count = kept;
+    for (uint32_t word = words.first; word < words.end; word++)
+        simulation->present[word] = 0;
 }

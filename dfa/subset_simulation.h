@@ -15,7 +15,7 @@ struct simulation;
 /* NULL if it would take more than about `effort` steps. Lives in the mover's arena. */
 const struct simulation *simulation_compute(struct mover *mover, uint64_t effort);
 
-/* Drops the threads that others simulate, and leaves the rest in any order. */
+/* Drops the threads that others simulate. */
 void simulation_prune(const struct simulation *simulation, u32_vec *members);
 
 #endif

@@ -1,5 +1,6 @@
 #include "dfa/subset_threads.h"
 
+#include "base/limits.h"
 #include "base/sort.h"
 #include "dfa/subset_prune.h"
 
@@ -10,11 +11,22 @@ struct threads threads_make(struct arena *arena, const struct nfa *nfa)
                               .compound = interner_make(arena),
                               .conditions = interner_make(arena),
                               .sets = interner_make(arena)};
+    const uint64_t budget = arena_run(arena)->limit;
+    threads.steps_left = budget < UINT64_MAX / LIMIT_SUBSET_STEPS_PER_BYTE
+                             ? budget * LIMIT_SUBSET_STEPS_PER_BYTE
+                             : UINT64_MAX;
     const thread_id accept = AHEAD_ACCEPT;
     intern(&threads.conditions, NULL, 0); /* CONDITION_TRUE */
     intern(&threads.sets, NULL, 0);       /* SET_NEVER */
     intern(&threads.sets, &accept, 1);    /* SET_ALWAYS */
     return threads;
+}
+
+void threads_give_up(const struct threads *threads)
+{
+    struct run *run = arena_run(threads->arena);
+    run_fail(run, FAILURE_LIMIT, "%s needs more work than --max-memory allows",
+             run->stage);
 }
 
 thread_id thread_make(struct threads *threads, struct thread thread)

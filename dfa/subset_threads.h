@@ -41,9 +41,20 @@ struct threads {
     struct interner sets;
     u32_vec conjunction; /* room to work in, like `keys` */
     u64_vec keys;
+    uint64_t steps_left;
 };
 
 struct threads threads_make(struct arena *arena, const struct nfa *nfa);
+
+_Noreturn void threads_give_up(const struct threads *threads);
+
+/* Some patterns take very long in little memory, so work has a budget too. */
+static inline void threads_spend(struct threads *threads, uint64_t steps)
+{
+    if (steps > threads->steps_left)
+        threads_give_up(threads);
+    threads->steps_left -= steps;
+}
 
 static inline bool is_plain(const struct threads *threads, thread_id id)
 {

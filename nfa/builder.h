@@ -88,8 +88,7 @@ state_id build_siblings(struct builder *builder, const struct node *first,
                         const struct node *last, state_id next);
 
 /* nfa/repeat.c */
-state_id build_repeat(struct builder *builder, const struct node *node,
-                      state_id next);
+state_id build_repeat(struct builder *builder, const struct node *node, state_id next);
 
 /* nfa/assertions.c */
 state_id build_anchor(struct builder *builder, const struct node *anchor,

@@ -68,8 +68,8 @@ struct nfa {
     state_id start;
 };
 
-/* Passes the run's failure on. If it is for lack of memory, and `origin` is a
- * repeat, it now points there. */
+/* Passes the run's failure on. If it is a limit that has no position yet, and
+ * `origin` is a repeat, it now points there. */
 _Noreturn void nfa_blame(struct run *run, const struct nfa *nfa, uint32_t origin);
 
 /* Whether `a` accepts all that `b` does, for two states of one family. */

@@ -176,20 +176,38 @@ static void subsumed_threads_do_not_multiply_states(void)
 
 static void a_blow_up_is_blamed_on_its_repeat(void)
 {
-    static const char *const patterns[] = {"x{9}[ab]*a[ab]{40}y{2}",
-                                           "x{9}(?=.*a[ab]{40}$).*"};
+    static const char *const patterns[] = {
+        "x{9}[ab]*a[ab]{40}y{2}", "x{9}(?=.*a[ab]{40}$).*", ".*(?<=a[ab]{40})"};
     struct arena *arena = test_arena();
     struct run *run = arena_run(arena);
     run->limit = 2 << 20;
     for (size_t i = 0; i < COUNT_OF(patterns); i++) {
         CU_ASSERT_PTR_NULL(compile_whole(arena, patterns[i]));
         CU_ASSERT_EQUAL(run->failure.kind, FAILURE_MEMORY);
-        CU_ASSERT_EQUAL(run->failure.where.offset, 10);
+        CU_ASSERT_EQUAL(run->failure.where.offset,
+                        (size_t)(strstr(patterns[i], "[ab]{40}") - patterns[i]));
     }
     test_arena_free(arena);
 }
 
-DEFINE_SUITE(subset, TEST(random_structures_match_as_in_pcre2),
+static void slow_work_in_little_memory_reaches_a_limit(void)
+{
+    struct arena *arena = test_arena();
+    struct text text = text_make(arena);
+    for (int i = 0; i < 800; i++)
+        text_puts(&text, i < 400 ? "a?" : "a");
+    struct run *run = arena_run(arena);
+    run->limit = 3 << 20;
+    CU_ASSERT_PTR_NULL(compile_whole(arena, text_string(&text)));
+    CU_ASSERT(run->failure.kind == FAILURE_LIMIT &&
+              strstr(run->failure.message, "work"));
+    run->limit = 64 << 20;
+    CU_ASSERT_PTR_NOT_NULL(compile_whole(arena, text_string(&text)));
+    test_arena_free(arena);
+}
+
+DEFINE_SUITE(subset, TEST(slow_work_in_little_memory_reaches_a_limit),
+             TEST(random_structures_match_as_in_pcre2),
              TEST(random_counted_repeats_match_as_in_pcre2),
              TEST(random_gaps_match_as_in_pcre2),
              TEST(random_unicode_patterns_match_as_in_pcre2),

@@ -185,7 +185,8 @@ static bool differ_on_short_subject(const struct oracle *oracle, const struct df
 
 static bool is_fair_refusal(const struct failure *failure)
 {
-    return failure->kind == FAILURE_MEMORY || strstr(failure->message, "recursion") ||
+    return strstr(failure->message, "--max-memory") ||
+           strstr(failure->message, "recursion") ||
            strstr(failure->message, "backreference") ||
            strstr(failure->message, "(\\C)") ||
            strstr(failure->message, "manual disagree") ||
