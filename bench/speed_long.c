@@ -53,7 +53,13 @@ static struct speeds measure(struct arena *arena, const char *directory,
 {
     const struct rival *rivals[TOOL_COUNT];
     for (enum tool tool = 0; tool < TOOL_COUNT; tool++) {
-        rivals[tool] = rivals_build(arena, directory, tool, &workload->language, 1);
+        /* If re2c's gotos are too many for the compiler, so are these. */
+        const bool is_hopeless =
+            (tool == TOOL_RE2C_NESTED || tool == TOOL_RAGEL_GOTO) &&
+            !rival_exists(rivals[TOOL_RE2C]);
+        rivals[tool] =
+            is_hopeless ? rivals[TOOL_RE2C]
+                        : rivals_build(arena, directory, tool, &workload->language, 1);
         if (rival_exists(rivals[tool]))
             check_verdicts(workload, rivals[tool], tool);
     }

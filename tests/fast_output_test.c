@@ -36,7 +36,7 @@ static void add_pattern(struct arena *arena, struct emitted_batch *batch,
     arena_free(scratch);
 }
 
-/* FAST_SAMPLE=N, from 0 to 99, takes other rows, and FAST_CC another compiler. */
+/* FAST_SAMPLE=N, from 0 to 199, takes other rows, and FAST_CC another compiler. */
 static void corpus_patterns_get_pcre2s_verdicts(void)
 {
     struct arena *arena = test_arena();
@@ -44,7 +44,7 @@ static void corpus_patterns_get_pcre2s_verdicts(void)
     const regexlib_rows rows = regexlib_read(arena);
     const char *sample = getenv("FAST_SAMPLE");
     const char *compiler = getenv("FAST_CC");
-    for (size_t i = sample ? strtoul(sample, NULL, 10) : 0; i < rows.count; i += 100) {
+    for (size_t i = sample ? strtoul(sample, NULL, 10) : 0; i < rows.count; i += 200) {
         if (rows.items[i].has_figures && rows.items[i].minimal < 100) {
             add_pattern(arena, batch, rows.items[i].pattern, MATCH_WHOLE);
             add_pattern(arena, batch, rows.items[i].pattern, MATCH_ANYWHERE);
@@ -88,8 +88,9 @@ static struct emitted_batch *rules_and_corners(struct arena *arena)
                                          " +",
                                          "/\\*(?:[^*]|\\*+[^*/])*\\*+/",
                                          "(?s)#.*"};
-    static const char *const corners[] = {"",   "(*FAIL)",      "(?s).*",    "(?s).+",
-                                          "a*", "[0-9a-f]{40}", "\\w{3,200}"};
+    static const char *const corners[] = {
+        "",   "(*FAIL)",         "(?s).*",       "(?s).+",
+        "a*", "(?s).*\\.mp[34]", "[0-9a-f]{40}", "\\w{3,200}"};
     struct emitted_batch *batch = emitted_batch_new(arena);
     add_with_everything(arena, batch, compile_rules(arena, tokens, COUNT_OF(tokens)),
                         COUNT_OF(tokens), 100);

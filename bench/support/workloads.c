@@ -74,8 +74,8 @@ static const struct recipe recipes[] = {
      .ending = "abbbbbbbbbbbb", .group = GROUP_LARGE},
     {"multiples of 101", NULL, NULL, add_sample, "0|1|2|3|4|5|6|7|8|9",
      .group = GROUP_LARGE, .modulus = 101},
-    {"multiples of 1009", NULL, NULL, add_sample, "0|1|2|3|4|5|6|7|8|9",
-     .group = GROUP_LARGE, .modulus = 1009},
+    {"multiples of 307", NULL, NULL, add_sample, "0|1|2|3|4|5|6|7|8|9",
+     .group = GROUP_LARGE, .modulus = 307},
 
     {"literal in its own pieces", "needle", NULL, add_sample,
      "needl|eedle|nee|neeele|n", .ending = "needle", .group = GROUP_HOSTILE,

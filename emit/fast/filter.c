@@ -183,7 +183,6 @@ static uint64_t priced(uint64_t chance, unsigned price_bits)
 static void choose_tests(struct filter *filter, const struct filter_request *request,
                          uint64_t settling)
 {
-    const uint32_t allowance = request->plain_cost * 2 / 3 / filter->group_count;
     uint64_t alarms = 0;
     uint64_t hits = 0;
     for (unsigned i = 0; i < filter->group_count; i++) {
@@ -193,7 +192,8 @@ static void choose_tests(struct filter *filter, const struct filter_request *req
         weigh_options(&prose, group, request->family, request->prose);
         weigh_options(&near_misses, group, request->family, request->near_misses);
         choose_forms(&prose, LIGHT_PRICE_BITS, group->forms[TEST_LIGHT]);
-        choose_heavy(group, &near_misses, allowance);
+        choose_heavy(group, &near_misses,
+                     request->plain_cost * 2 / 3 / filter->group_count);
         filter->has_final =
             filter->group_count == 1 && choose_final(group, &near_misses);
         filter->light_cost += cost_of(&prose, group->forms[TEST_LIGHT]);
@@ -223,7 +223,7 @@ const struct filter *filter_make(struct arena *arena, shape_vec shapes,
     struct arena *scratch = arena_new(arena);
     const uint64_t settling = chance_of_settling(shapes, request->prose);
     struct filter *best = NEW(arena, struct filter);
-    best->expected_cost = UINT64_MAX;
+    best->expected_cost = shapes.count > 0 ? UINT64_MAX : 0;
     for (unsigned groups = MAX_GROUPS; groups > 0; groups--) {
         if (shapes.count <= (groups - 1) * GROUP_SHAPES)
             continue;

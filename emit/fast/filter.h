@@ -42,7 +42,7 @@ struct filter_request {
     uint32_t plain_cost; /* of stepping through the bytes instead */
 };
 
-/* `shapes` is not empty. */
+/* With no shapes it has no groups: all but the last few bytes can go unread. */
 const struct filter *filter_make(struct arena *arena, shape_vec shapes,
                                  const struct filter_request *request);
 

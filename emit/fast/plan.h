@@ -6,7 +6,7 @@
 #include "emit/fast/filter.h"
 #include "emit/fast/stencils.h"
 
-/* The most states that fit a 64-bit word of six-bit fields, and one shuffle. */
+/* The most states that fit a word of six-bit fields, a shuffle and a permutation. */
 enum { SHIFT_STATES = 10, SHUFFLE_STATES = 16, PERMUTE_STATES = 64 };
 
 /* How a matcher steps through bytes when it cannot skip them. A table has a row

@@ -59,6 +59,8 @@ static void write_find(struct text *out, const struct scan_request *request,
 {
     struct arena *arena = bindings->arena;
     const struct filter *filter = request->plan->homes[home].filters[request->family];
+    if (filter->group_count == 0)
+        return;
     const bool two_tests = filter->light_cost < filter->heavy_cost;
     bind_number(bindings, "home", home);
     bind_number(bindings, "home_state", request->plan->machine.settled_count + home);
@@ -86,11 +88,14 @@ static const char *find_calls(struct arena *arena, const struct scan_request *re
     const struct plan *plan = request->plan;
     struct text calls = text_make(arena);
     for (unsigned home = 0; home < plan->home_counts[request->family]; home++) {
-        text_printf(&calls,
-                    "%sif (state == %u) {\n"
-                    "                hit = %s_find%u(at, last, &heat[%u]);\n",
+        text_printf(&calls, "%sif (state == %u) {\n                hit = ",
                     home ? " else " : "            ",
-                    plan->machine.settled_count + home, request->prefix, home, home);
+                    plan->machine.settled_count + home);
+        if (plan->homes[home].filters[request->family]->group_count == 0)
+            text_puts(&calls, "last + 1;\n                (void)heat;\n");
+        else
+            text_printf(&calls, "%s_find%u(at, last, &heat[%u]);\n", request->prefix,
+                        home, home);
         if (plan->homes[home].rewinds)
             text_printf(&calls,
                         "                at = %s_rewind(at, hit, %s_resets%u);\n",
