@@ -100,10 +100,15 @@
 
 /* ---- Small code ---- */
 
-/* Up to so many states and arcs, a bytecode program is searched for with care:
- * every pair of states is tried for shared tests, and tests share their sets. */
+/* Up to so many states, and runs of bytes on their arcs, a bytecode program is
+ * searched for with care: in several styles, and with tests that share sets. */
 #define LIMIT_CAREFUL_STATES 160
-#define LIMIT_CAREFUL_ARCS 4096
+#define LIMIT_CAREFUL_RUNS 4096
+
+/* In such a search a state looks for tests to share among the states this near in
+ * number, and tries so many of them. */
+#define LIMIT_PARTNER_DISTANCE 32
+#define LIMIT_PARTNERS 5
 
 /* A bytecode matcher passes on from one state's tests to another's only while
  * that keeps the tests for one byte under this number. */

@@ -59,14 +59,13 @@ static void check_every_style(struct arena *arena, const struct dfa *dfa,
                               const char *title)
 {
     struct arena *scratch = arena_new(arena);
-    for (int ranges = 0; ranges <= 1 && dfa->state_count > 0; ranges++) {
-        struct test_style styles[MOST_STYLES];
-        for (unsigned i = program_styles(dfa, ranges, styles); i-- > 0;) {
-            const struct program *program =
-                program_build(scratch, dfa, styles[i], UINT64_MAX);
-            CHECK(check_program(scratch, program, dfa) > 0, "%s: ranges %d, style %u",
-                  title, ranges, i);
-        }
+    for (unsigned i = 0; i < 8 && dfa->state_count > 0; i++) {
+        const struct test_style style = {
+            .ranges = i & 1, .folds = i & 2, .gotos = i & 4};
+        if (style.folds && !can_fold(dfa))
+            continue;
+        const struct program *program = program_build(scratch, dfa, style, UINT64_MAX);
+        CHECK(check_program(scratch, program, dfa) > 0, "%s: style %u", title, i);
     }
     arena_free(scratch);
 }

@@ -41,6 +41,20 @@ static void try_formats(const struct survey *survey, struct format *best,
         }
 }
 
+/* Returns whether the program has gotos. */
+static bool try_style(struct arena *arena, const struct layout_job *job,
+                      struct test_style style, struct format *best, struct plan *plan)
+{
+    const struct program *program =
+        program_build(arena, job->dfa, style, most_steps(job));
+    if (!program)
+        return false;
+    const struct survey *survey = survey_of(arena, program);
+    try_formats(survey, best, plan);
+    return survey->has_gotos;
+}
+
+/* In a large program, the code for folding and for gotos weighs next to nothing. */
 static struct plan plan_bytecode(struct arena *arena, const struct layout_job *job,
                                  bool ranges)
 {
@@ -48,13 +62,14 @@ static struct plan plan_bytecode(struct arena *arena, const struct layout_job *j
     if (job->best <= (uint64_t)LEAST_CODE_BYTES + job->dfa->state_count)
         return plan;
     struct format *best = NEW(arena, struct format);
-    struct test_style styles[MOST_STYLES];
-    const unsigned count = program_styles(job->dfa, ranges, styles);
-    for (unsigned i = 0; i < count; i++) {
-        const struct program *program =
-            program_build(arena, job->dfa, styles[i], most_steps(job));
-        if (program)
-            try_formats(survey_of(arena, program), best, &plan);
+    const bool careful = deserves_care(job->dfa);
+    const bool foldable = can_fold(job->dfa);
+    for (int folds = foldable && !careful; folds <= foldable; folds++) {
+        struct test_style style = {.ranges = ranges, .folds = folds, .gotos = true};
+        if (try_style(arena, job, style, best, &plan) && careful) {
+            style.gotos = false;
+            try_style(arena, job, style, best, &plan);
+        }
     }
     plan.code_bytes += job->resumable ? RESUMING_BYTES : 0;
     return plan;
@@ -68,10 +83,8 @@ static struct plan plan_ranges(struct arena *arena, const struct layout_job *job
 /* Whether some state reaches a target by more than one run of bytes. */
 static bool has_scattered_arcs(struct arena *arena, const struct dfa *dfa)
 {
-    const class_id *class_of = dfa->alphabet.class_of;
-    uint32_t runs[BYTE_COUNT] = {0};
-    for (unsigned byte = 0; byte < BYTE_COUNT; byte++)
-        runs[class_of[byte]] += byte == 0 || class_of[byte] != class_of[byte - 1];
+    uint32_t runs[BYTE_COUNT];
+    count_runs(dfa, runs);
     state_id *last_source = NEW_ARRAY(arena, state_id, dfa->state_count); /* from 1 */
     for (state_id state = 0; state < dfa->state_count; state++)
         for (uint32_t i = dfa->first_arc[state]; i < dfa->first_arc[state + 1]; i++) {

@@ -3,6 +3,7 @@
  * DFAs. */
 #include "base/limits.h"
 #include "emit/small/condition.h"
+#include "emit/small/fallback.h"
 #include "emit/small/layout.h"
 #include "emit/small/program.h"
 #include "templates.h"
@@ -52,7 +53,7 @@ static uint64_t code_bytes(const struct program *program, bool resumable)
 static struct plan plan_direct(struct arena *arena, const struct layout_job *job)
 {
     const uint64_t states = job->dfa->state_count;
-    if ((states > LIMIT_DIRECT_STATES && !job->forced) ||
+    if ((!job->forced && (states > LIMIT_DIRECT_STATES || !deserves_care(job->dfa))) ||
         states * STATE_BYTES / 2 > job->best)
         return (struct plan){0};
     const struct test_style style = {.gotos = true, .inlined = true};

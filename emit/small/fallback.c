@@ -1,9 +1,10 @@
 /* Each offer of a fallback saves some tests; the offers are taken greedily, as
  * edges are in Kruskal's algorithm.
  *
- * A small DFA gets an offer for every pair of states. A large one gets one for
- * each state, the best of a few guesses. The first guess is the state's failure
- * link in the sense of Aho and Corasick, which suits the DFAs of searches. */
+ * A state gets an offer from the best of a few guesses. The first guess is its
+ * failure link in the sense of Aho and Corasick, which suits the DFAs of searches.
+ * In a small DFA it also gets offers from the neighbours that have the most arcs
+ * in common with it. */
 #include "emit/small/fallback.h"
 
 #include "base/limits.h"
@@ -26,8 +27,14 @@ struct market {
 
 bool deserves_care(const struct dfa *dfa)
 {
-    return dfa->state_count <= LIMIT_CAREFUL_STATES &&
-           dfa_arc_count(dfa) <= LIMIT_CAREFUL_ARCS;
+    if (dfa->state_count > LIMIT_CAREFUL_STATES)
+        return false;
+    uint32_t runs[BYTE_COUNT];
+    uint32_t total = 0;
+    count_runs(dfa, runs);
+    for (uint32_t i = 0; i < dfa_arc_count(dfa); i++)
+        total += runs[dfa->arcs[i].label];
+    return total <= LIMIT_CAREFUL_RUNS;
 }
 
 /* The arcs that the two have in common; 0 if `fallback` cannot serve `state`. */
@@ -87,14 +94,25 @@ static void make_offers(struct market *market, state_id state, state_id fallback
         add_offer(market, (struct offer){state, {fallback, false}, tests + 1});
 }
 
-static void offer_all_pairs(struct market *market)
+/* Among equals, prefers a successor, and then the nearest. */
+static void offer_neighbours(struct market *market, state_id state)
 {
     const struct dfa *dfa = market->tester->dfa;
-    for (state_id state = 0; state < dfa->state_count; state++)
-        for (state_id other = 0; other < dfa->state_count && market->tests[state] > 1;
-             other++)
-            if (shared_arcs(dfa, state, other) > 0)
-                make_offers(market, state, other);
+    uint64_t ranks[2 * LIMIT_PARTNER_DISTANCE + 1];
+    uint32_t count = 0;
+    for (state_id other =
+             state > LIMIT_PARTNER_DISTANCE ? state - LIMIT_PARTNER_DISTANCE : 0;
+         other < dfa->state_count && other <= state + LIMIT_PARTNER_DISTANCE; other++) {
+        const uint64_t shared = shared_arcs(dfa, state, other);
+        if (shared == 0)
+            continue;
+        const uint64_t distance = other > state ? other - state : state - other;
+        ranks[count++] = (BYTE_COUNT - shared) << 48 |
+                         (leads_to(dfa, state, other) ? 0 : distance) << 32 | other;
+    }
+    sort_u64(ranks, count);
+    for (uint32_t i = 0; i < count && i < LIMIT_PARTNERS; i++)
+        make_offers(market, state, (state_id)ranks[i]);
 }
 
 /* Relies on breadth-first numbers for its quality, but not for its safety. */
@@ -134,14 +152,17 @@ static void offer_best_guess(struct market *market, state_id state, state_id lin
         make_offers(market, state, best);
 }
 
-static void offer_guesses(struct market *market)
+static void gather_offers(struct market *market)
 {
     const struct dfa *dfa = market->tester->dfa;
     const state_id *links = failure_links(market->arena, dfa);
     for (state_id state = 0; state < dfa->state_count; state++) {
         run_progress(arena_run(market->arena), state);
-        if (market->tests[state] > 1)
-            offer_best_guess(market, state, links[state]);
+        if (market->tests[state] <= 1)
+            continue;
+        offer_best_guess(market, state, links[state]);
+        if (market->careful)
+            offer_neighbours(market, state);
     }
 }
 
@@ -209,10 +230,7 @@ const struct fallback *fallbacks_choose(struct arena *arena, struct tester *test
         fallbacks[state] = (struct fallback){DEAD_STATE, false};
         market.tests[state] = count_tests(&market, state, DEAD_STATE);
     }
-    if (market.careful)
-        offer_all_pairs(&market);
-    else
-        offer_guesses(&market);
+    gather_offers(&market);
     take_offers(&market, fallbacks);
     cut_long_chains(&market, fallbacks);
     arena_free(market.arena);

@@ -9,7 +9,7 @@ struct fallback {
     bool adjacent;  /* its tests lie next; otherwise it takes a goto */
 };
 
-/* Whether the DFA is small enough for the searches of quadratic cost. */
+/* Whether the DFA is small enough for the costlier searches. */
 bool deserves_care(const struct dfa *dfa);
 
 /* One for each state. They form no cycle, and at most one state is adjacent to

@@ -114,8 +114,8 @@ static void add_state(struct assembler *assembler, state_id state)
         steps[i].verdict = tester->dfa->accept[state];
 }
 
-/* Returns the start's step. */
-static uint32_t add_states(struct assembler *assembler)
+/* Returns the start's step; NO_STEP once there are more than `most_steps`. */
+static uint32_t add_states(struct assembler *assembler, uint64_t most_steps)
 {
     const struct dfa *dfa = assembler->tester->dfa;
     uint32_t *step_of = NEW_ARRAY(assembler->arena, uint32_t, dfa->state_count);
@@ -125,6 +125,8 @@ static uint32_t add_states(struct assembler *assembler)
              state = next_in_chain(assembler, state)) {
             step_of[state] = assembler->steps.count;
             add_state(assembler, state);
+            if (assembler->steps.count > most_steps)
+                return NO_STEP;
         }
     }
     for (uint32_t i = 0; i < assembler->steps.count; i++) {
@@ -214,29 +216,14 @@ const struct program *program_build(struct arena *arena, const struct dfa *dfa,
     assembler.fallbacks = fallbacks_choose(assembler.arena, assembler.tester);
     assembler.sets = interner_make(assembler.arena);
     const struct program *program = NULL;
-    if (fewest_steps(&assembler) <= most_steps) {
-        const uint32_t start = add_states(&assembler);
+    const uint32_t start = fewest_steps(&assembler) <= most_steps
+                               ? add_states(&assembler, most_steps)
+                               : NO_STEP;
+    if (start != NO_STEP) {
         if (assembler.careful)
             grant_wishes(&assembler);
         program = finish(arena, &assembler, start);
     }
     arena_free(assembler.arena);
     return program;
-}
-
-/* In a large program, the code for folding and for gotos weighs next to nothing. */
-unsigned program_styles(const struct dfa *dfa, bool ranges, struct test_style *styles)
-{
-    const bool foldable = can_fold(dfa);
-    if (!deserves_care(dfa)) {
-        styles[0] =
-            (struct test_style){.ranges = ranges, .folds = foldable, .gotos = true};
-        return 1;
-    }
-    unsigned count = 0;
-    for (int folds = 0; folds <= foldable; folds++)
-        for (int gotos = 0; gotos <= 1; gotos++)
-            styles[count++] =
-                (struct test_style){.ranges = ranges, .folds = folds, .gotos = gotos};
-    return count;
 }

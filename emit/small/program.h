@@ -29,12 +29,8 @@ struct program {
     uint32_t set_count;
 };
 
-/* NULL if it finds early on that there would be more than `most_steps`. */
+/* NULL if there would be more than `most_steps`. */
 const struct program *program_build(struct arena *arena, const struct dfa *dfa,
                                     struct test_style style, uint64_t most_steps);
-
-/* Fills `styles` with those worth a try, and returns their number. */
-enum { MOST_STYLES = 4 };
-unsigned program_styles(const struct dfa *dfa, bool ranges, struct test_style *styles);
 
 #endif

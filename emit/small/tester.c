@@ -4,6 +4,14 @@
 
 #include <string.h>
 
+void count_runs(const struct dfa *dfa, uint32_t runs[BYTE_COUNT])
+{
+    const class_id *class_of = dfa->alphabet.class_of;
+    memset(runs, 0, BYTE_COUNT * sizeof *runs);
+    for (unsigned byte = 0; byte < BYTE_COUNT; byte++)
+        runs[class_of[byte]] += byte == 0 || class_of[byte] != class_of[byte - 1];
+}
+
 bool can_fold(const struct dfa *dfa)
 {
     const class_id *class_of = dfa->alphabet.class_of;

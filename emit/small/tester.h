@@ -27,6 +27,9 @@ struct tester {
     struct state_test tests[BYTE_COUNT];
 };
 
+/* For each class, the runs of consecutive bytes that it is made of. */
+void count_runs(const struct dfa *dfa, uint32_t runs[BYTE_COUNT]);
+
 /* Whether the DFA treats both cases of each letter alike, and has a use for some. */
 bool can_fold(const struct dfa *dfa);
 
