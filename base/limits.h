@@ -108,7 +108,7 @@
 /* In such a search a state looks for tests to share among the states this near in
  * number, and tries so many of them. */
 #define LIMIT_PARTNER_DISTANCE 32
-#define LIMIT_PARTNERS 5
+#define LIMIT_PARTNERS 12
 
 /* A bytecode matcher passes on from one state's tests to another's only while
  * that keeps the tests for one byte under this number. */

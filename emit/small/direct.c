@@ -10,7 +10,7 @@
 
 /* Fitted to what gcc 12 makes of it. */
 enum {
-    FRAME_BYTES = 3,
+    FRAME_BYTES = 7,
     STATE_BYTES = 7,
     BACK_JUMP_BYTES = 3,
     RESUMABLE_STATE_BYTES = 22,
