@@ -4,12 +4,12 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { EXAMPLE_COUNT = 4, EXAMPLE_COLUMNS = 64, COUNT_DIGITS = 50 };
+enum { EXAMPLE_COUNT = 4, EXAMPLE_COLUMNS = 64, COUNT_DIGITS = 50, TRADE_ROWS = 32 };
 
 struct report {
     const struct job *job;
     hdfa_automaton *automaton;
-    size_t rows; /* of the list in hand */
+    size_t examples; /* printed so far */
 };
 
 static void print_stages(const hdfa_stats *stats)
@@ -50,7 +50,7 @@ static bool print_example(void *user, const hdfa_string *example)
     struct report *report = user;
     const char *rule = hdfa_rule_name(report->automaton, example->rule);
     console_clear(report->job->console);
-    printf("%-11s", report->rows++ == 0 ? "Examples" : "");
+    printf("%-11s", report->examples++ == 0 ? "Examples" : "");
     print_string(example, rule, EXAMPLE_COLUMNS);
     return true;
 }
@@ -76,14 +76,49 @@ static hdfa_status print_layouts(const struct report *report)
     return HDFA_OK;
 }
 
-static bool print_trade(void *user, const hdfa_trade *trade)
+/* Every `stride`th point of the trade, and the latest after them. */
+struct trade_table {
+    struct {
+        uint64_t states;
+        struct phrase errors;
+    } rows[TRADE_ROWS + 1];
+    size_t points;
+    size_t stride;
+};
+
+static size_t last_row(const struct trade_table *table)
 {
-    struct report *report = user;
+    return (table->points - 1 + table->stride - 1) / table->stride;
+}
+
+static bool keep_trade(void *user, const hdfa_trade *trade)
+{
+    struct trade_table *table = user;
+    table->points++;
+    if (last_row(table) > TRADE_ROWS) {
+        for (size_t i = 1; i <= TRADE_ROWS / 2; i++)
+            table->rows[i] = table->rows[2 * i];
+        table->stride *= 2;
+    }
+    table->rows[last_row(table)].states = trade->states;
+    table->rows[last_row(table)].errors = phrase_count(trade->errors, COUNT_DIGITS);
+    return true;
+}
+
+static hdfa_status print_trade(const struct report *report)
+{
+    struct trade_table table = {.stride = 1};
+    const hdfa_status status = hdfa_list_trades(report->automaton, keep_trade, &table);
+    if (status != HDFA_OK || table.points == 0)
+        return status;
     console_clear(report->job->console);
-    if (report->rows++ == 0)
-        puts("\nTrade        states   --max-errors");
-    printf("%19" PRIu64 "   %s\n", trade->states, trade->errors);
-    return !ferror(stdout);
+    puts("\nTrade        states   --max-errors");
+    for (size_t i = 0; i <= last_row(&table); i++)
+        printf("%19" PRIu64 "   %s\n", table.rows[i].states, table.rows[i].errors.text);
+    if (table.stride > 1)
+        printf("  (%zu of %zu rows; --json gives all, in full)\n", last_row(&table) + 1,
+               table.points);
+    return HDFA_OK;
 }
 
 static hdfa_status print_report(struct report *report, const hdfa_stats *stats)
@@ -97,9 +132,8 @@ static hdfa_status print_report(struct report *report, const hdfa_stats *stats)
         hdfa_list_examples(report->automaton, EXAMPLE_COUNT, print_example, report);
     if (status == HDFA_OK)
         status = print_layouts(report);
-    report->rows = 0;
     if (status == HDFA_OK && job_has(report->job, OPTION_TRADE))
-        status = hdfa_list_trades(report->automaton, print_trade, report);
+        status = print_trade(report);
     return status;
 }
 

@@ -78,6 +78,23 @@ static void a_dictionary_compiles(void)
     CHECK_COMMANDS(cases);
 }
 
+static void the_manual_has_every_limit_with_its_value(void)
+{
+    static const struct command_case cases[] = {
+        {"sed -n 's/^#define LIMIT_\\([A-Z_]*\\) .*/\\1/p' \"$ROOT/base/limits.h\" | "
+         "sort > defined\n"
+         "sed -n 's/^| `\\([A-Z_]*\\)` | \\([^ ]*\\) |.*/\\1 \\2/p' "
+         "\"$ROOT/docs/limits.md\" > rows\n"
+         "cut -d ' ' -f 1 rows | sort | diff defined - && grep -c '^NFA_STATES ' rows",
+         0, "1\n", ""},
+        {"sed 's/,//g; s/2^/1ull<</; s/\\(.*\\) \\(.*\\)/_Static_assert(LIMIT_\\1 == "
+         "\\2, \"\\1\");/' rows | cc -fsyntax-only -include \"$ROOT/base/limits.h\" "
+         "-xc -",
+         0, "", ""},
+    };
+    CHECK_COMMANDS(cases);
+}
+
 static void state_numbers_cost_no_memory(void)
 {
     static const struct command_case cases[] = {
@@ -93,4 +110,5 @@ DEFINE_SUITE(cli_limits, TEST(a_blow_up_names_the_stage_the_option_and_the_place
              TEST(absurd_patterns_are_refused),
              TEST(a_long_chain_compiles_on_a_small_stack),
              TEST_IF(a_dictionary_compiles, has_a_dictionary),
+             TEST(the_manual_has_every_limit_with_its_value),
              TEST(state_numbers_cost_no_memory))

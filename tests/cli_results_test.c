@@ -46,6 +46,16 @@ static void an_error_budget_trades_states_for_errors(void)
          "\"errors\": \"1000\"}, @@{\"states\": 2, \"errors\": \"1111\"}]}\n",
          ""},
         {"hyperdfa stats '\\d{4,}' --trade", 0, HOLDING(" 5   1000\n"), ""},
+        {"hyperdfa stats 'a{40,}' --trade | sed -n '/^Trade/,$p' | tr -s ' '", 0,
+         "Trade @@\n"
+         " 42 0\n"
+         " 40 2\n"
+         " 38 4\n"
+         "@@\n"
+         " 4 38\n"
+         " 2 40\n"
+         " (21 of 41 rows; @@",
+         ""},
         {"echo ab | hyperdfa match 'ab|c+' --reduce hyper --no-misses", 0, "ab\n",
          ANYTHING},
     };
