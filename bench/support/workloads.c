@@ -181,8 +181,10 @@ static struct text write_subject(struct arena *arena, const struct recipe *recip
         spoil_matches(&subject, dfa);
     if (recipe->modulus)
         make_multiple(&subject, recipe->modulus);
+    else if (recipe->ending)
+        text_puts(&subject, recipe->ending);
     else
-        text_puts(&subject, recipe->ending ? recipe->ending : author.samples.items[0]);
+        add_sample(&author);
     text_string(&subject);
     return subject;
 }

@@ -161,7 +161,7 @@ static trail_vec extend(struct search *search, trail_vec trails, unsigned depth,
             VEC_PUSH(search->arena, &longer, *trail);
             continue;
         }
-        uint32_t targets[BYTE_COUNT];
+        uint32_t targets[BYTE_COUNT] = {0};
         find_targets(search, trail->pairs, depth, targets);
         if (depth > 0 && (!may_branch || nearly_all_survive(search, targets)))
             join_targets(search, trail->pairs, targets);
