@@ -7,10 +7,11 @@
 #include <string.h>
 
 enum {
-    /* GMP 6 needs less than this many times its operands, and none of the heap
-     * for a few limbs. */
+    /* GMP 6 takes less than a multiple of its operands and a constant, in limbs,
+     * and nothing from the heap for short ones. */
     WORKING_SPACE_FACTOR = 8,
-    STACK_LIMBS = 32,
+    WORKING_SPACE_BASE = 1024,
+    STACK_LIMBS = 16,
     /* A limb of b bits has at most b/3 digits, and holds at least b/4. */
     MOST_DIGITS = GMP_NUMB_BITS / 3,
     FEWEST_DIGITS = GMP_NUMB_BITS / 4
@@ -23,9 +24,9 @@ static const mp_limb_t *limbs_of(const struct count *count)
 
 static void claim_working_space(struct arena *arena, size_t limbs)
 {
+    const size_t space = limbs * WORKING_SPACE_FACTOR + WORKING_SPACE_BASE;
     if (limbs > STACK_LIMBS)
-        arena_release(arena,
-                      NEW_UNZEROED(arena, mp_limb_t, limbs * WORKING_SPACE_FACTOR));
+        arena_release(arena, NEW_UNZEROED(arena, mp_limb_t, space));
 }
 
 /* Pads the number with zeros to `size` limbs, more than it has. */

@@ -110,14 +110,12 @@ const struct dfa *unite_levels(struct arena *arena, const struct levels *levels)
     struct arena *scratch = arena_new(arena);
     state_id *leader = own_leaders(scratch, anatomy->dfa);
     struct interner groups = interner_make(scratch);
-    u32_vec firsts = {0};
+    state_id *firsts = NEW_UNZEROED(scratch, state_id, anatomy->kernel.preamble_size);
     for (uint32_t i = 0; i < anatomy->kernel.preamble_size; i++) {
         const state_id state = levels->order[i];
         const uint32_t key[] = {block_of(anatomy, state), level_of(levels, state)};
-        const uint32_t group = intern(&groups, key, COUNT_OF(key));
-        if (group == firsts.count)
-            VEC_PUSH(scratch, &firsts, state);
-        leader[state] = firsts.items[group];
+        firsts[groups.count] = state; /* in case its group is new */
+        leader[state] = firsts[intern(&groups, key, COUNT_OF(key))];
     }
     const struct dfa *result = regroup(arena, levels, leader, true);
     arena_free(scratch);

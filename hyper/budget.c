@@ -93,6 +93,11 @@ static bool outdoes(const struct stop *a, const struct stop *b)
     return a->states <= b->states && count_compare(&a->errors, &b->errors) <= 0;
 }
 
+static void dequeue(struct search *search, struct stop *stop)
+{
+    *stop = VEC_POP(&search->queue);
+}
+
 /* Keeps the stops of which none outdoes another. Returns whether `stop` is smaller
  * than the one at hand. */
 static bool enqueue(struct search *search, struct stop stop)
@@ -108,7 +113,7 @@ static bool enqueue(struct search *search, struct stop stop)
     for (uint32_t i = search->queue.count; i-- > 0;)
         if (outdoes(&stop, &search->queue.items[i])) {
             arena_free(search->queue.items[i].home);
-            search->queue.items[i] = VEC_POP(&search->queue);
+            dequeue(search, &search->queue.items[i]);
         }
     VEC_PUSH(search->arena, &search->queue, stop);
     return true;
@@ -192,7 +197,7 @@ static bool advance(struct search *search, const struct count *max_errors)
         return false;
     arena_free(search->here.home);
     search->here = *next;
-    *next = VEC_POP(&search->queue);
+    dequeue(search, next);
     return true;
 }
 
@@ -292,6 +297,7 @@ static struct search search_make(struct arena *arena, const struct dfa *minimal,
     search.steps = clamp(trials, LIMIT_BUDGET_STEPS, UINT32_MAX);
     search.breadth = clamp(trials / (search.here.states - search.fewest_states + 1), 1,
                            LIMIT_BUDGET_BREADTH);
+    VEC_RESERVE(arena, &search.queue, 1);
     queue_far_end(&search, hyper);
     return search;
 }

@@ -62,7 +62,9 @@ static class_id next_label(struct cursor cursor)
 
 static state_id take(struct cursor *cursor, class_id label)
 {
-    return next_label(*cursor) == label ? cursor->at++->target : DEAD_STATE;
+    if (cursor->at == cursor->end || cursor->at->label != label)
+        return DEAD_STATE;
+    return cursor->at++->target;
 }
 
 static void expand(struct difference *difference, struct compared_pair pair)

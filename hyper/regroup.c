@@ -139,6 +139,7 @@ const struct dfa *regroup(struct arena *arena, const struct levels *levels,
                           .last_duty = NEW_ARRAY(scratch, uint32_t, dfa->state_count),
                           .kernel_sets = interner_make(scratch),
                           .builder = dfa_builder_make(scratch)};
+    VEC_RESERVE(scratch, &draft.members, 1);
     const state_id entry = stand_in(&draft, dfa->start);
     const state_id start = entry == DEAD_STATE ? entry : carrier(&draft, &entry, 1);
     bool consistent = true;

@@ -95,7 +95,8 @@ static void real_patterns_have_the_reference_figures(void)
             continue;
         struct arena *scratch = arena_new(arena);
         const struct dfa *minimal = compile_whole(scratch, row->pattern);
-        if (CHECK(minimal != NULL, "%s does not compile", row->id)) {
+        CHECK(minimal != NULL, "%s does not compile", row->id);
+        if (minimal) {
             const struct lossy_dfa hyper = hyper_minimize(scratch, minimal);
             const struct length_range lengths = dfa_lengths(scratch, minimal);
             CHECK(dfa_complete_size(minimal) == row->minimal, "%s: minimal", row->id);
