@@ -30,8 +30,8 @@ struct trial_set {
 static void keep(struct trial_set *set)
 {
     const struct text *text = walk_subject(set->walker);
-    const struct subject subject = {
-        arena_copy(set->arena, text->data, text->size + 1, 1), text->size};
+    const struct subject subject = {arena_copy(set->arena, text->data, text->size, 1),
+                                    text->size};
     VEC_PUSH(set->arena, set->subjects, subject);
     walk_begin(set->walker);
 }
