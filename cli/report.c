@@ -49,7 +49,11 @@ void print_string(const hdfa_string *string, const char *rule, size_t columns)
             size += text[size + 2] == '{' ? strcspn(text + size, "}") + 1 : 4;
     }
     putchar('"');
-    fwrite(text, 1, size, stdout);
+    for (size_t i = 0; i < size; i++) {
+        if (text[i] == '"')
+            putchar('\\');
+        putchar(text[i]);
+    }
     putchar('"');
     if (text[size])
         printf("... (length %zu)", string->size);

@@ -2,9 +2,8 @@
  * otherwise as short as can be. Among equally short ways the most readable wins. */
 #include "dfa/examples.h"
 
-#include "base/escape.h"
+#include "dfa/spell.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 enum rank { RANK_WORD, RANK_CAPITAL, RANK_SIGN, RANK_SPACE, RANK_UNPRINTABLE };
@@ -126,24 +125,17 @@ static struct example spell_path(const struct chooser *chooser, rule_id rule,
                                  uint32_t variant)
 {
     const struct dfa *dfa = chooser->dfa;
-    char *data = NEW_ARRAY(chooser->arena, char, (size_t)chooser->path.count + 1);
-    struct text text = text_make(chooser->arena);
-    struct example example = {.data = data, .size = chooser->path.count, .rule = rule};
-    for (uint32_t i = 0; i < chooser->path.count; i++) {
+    const uint32_t size = chooser->path.count;
+    uint32_t *string = NEW_UNZEROED(chooser->scratch, uint32_t, size);
+    for (uint32_t i = 0; i < size; i++) {
         const u32_vec symbols =
             chooser->spellings[dfa->arcs[chooser->path.items[i]].label].symbols;
-        const uint32_t symbol = symbols.items[(i + variant) % symbols.count];
-        data[i] = (char)symbol;
-        if (symbol < BYTE_COUNT) {
-            escape_bytes(&text, &data[i], 1);
-        } else {
-            text_printf(&text, "\\x{%" PRIx32 "}",
-                        dfa->alphabet.wide_label[symbol - BYTE_COUNT]);
-            example.data = NULL;
-        }
+        string[i] = symbols.items[(i + variant) % symbols.count];
     }
-    example.text = text_string(&text);
-    return example;
+    const struct spelled spelled =
+        spell_symbols(chooser->arena, &dfa->alphabet, string, size);
+    arena_release(chooser->scratch, string);
+    return (struct example){spelled.data, size, spelled.text, rule};
 }
 
 /* Keeps the examples in order of length, and drops a repeat. */

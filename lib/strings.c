@@ -1,11 +1,9 @@
 /* Strings that tell about a language: examples, errors, and witnesses to a
  * difference. */
-#include "base/escape.h"
 #include "dfa/compare.h"
 #include "dfa/enumerate.h"
+#include "dfa/spell.h"
 #include "lib/results.h"
-
-#include <inttypes.h>
 
 struct listing {
     hdfa_automaton *automaton;
@@ -51,23 +49,11 @@ static int rule_of(const struct dfa *dfa, struct symbols string)
 static hdfa_string spell_error(struct arena *arena, const hdfa_automaton *automaton,
                                struct symbols string)
 {
-    char *data = NEW_ARRAY(arena, char, (size_t)string.count + 1);
-    struct text text = text_make(arena);
-    hdfa_string error = {data, string.count, NULL, rule_of(automaton->minimal, string),
+    const struct spelled error =
+        spell_symbols(arena, &automaton->minimal->alphabet, string.items, string.count);
+    return (hdfa_string){error.data, string.count, error.text,
+                         rule_of(automaton->minimal, string),
                          rule_of(automaton->hyper->dfa, string)};
-    for (uint32_t i = 0; i < string.count; i++) {
-        const uint32_t symbol = string.items[i];
-        data[i] = (char)symbol;
-        if (symbol < BYTE_COUNT) {
-            escape_bytes(&text, &data[i], 1);
-        } else {
-            text_printf(&text, "\\x{%" PRIx32 "}",
-                        automaton->minimal->alphabet.wide_label[symbol - BYTE_COUNT]);
-            error.data = NULL;
-        }
-    }
-    error.escaped = text_string(&text);
-    return error;
 }
 
 static void list_errors(struct call *call, void *argument)

@@ -164,6 +164,7 @@ static void compare_tells_how_languages_relate(void)
          "@@minimal states@@table bytes@@equal: @@", ""},
         {"hyperdfa compare 'a+' 'aa+'", 1,
          "@@superset@@1 difference,@@Only in A   \"a\"\n", ""},
+        {"hyperdfa compare '\"|b' b", 1, "@@Only in A   \"\\\"\"\n", ""},
         {"hyperdfa compare 'a+' 'aa+' --json", 1,
          "{\"relation\": \"superset\", \"differences\": \"1\", \"only_a\": \"a\", "
          "\"only_b\": null, \"a\": {\"nfa_states@@}, \"b\": {\"nfa_states@@}}\n",

@@ -174,22 +174,12 @@ static void wide_labels_are_matched_by_number(void)
     test_arena_free(arena);
 }
 
-static const struct dfa *rule_set(struct arena *arena, const char *const *texts,
-                                  uint32_t count)
-{
-    struct pattern *patterns = NEW_ARRAY(arena, struct pattern, count);
-    for (uint32_t i = 0; i < count; i++)
-        patterns[i] =
-            (struct pattern){.text = texts[i], .size = strlen(texts[i]), .rule = i + 1};
-    return compile_patterns(arena, patterns, count, (struct syntax){0}, MATCH_WHOLE);
-}
-
 static void a_string_under_another_rule_is_a_difference(void)
 {
     struct arena *arena = test_arena();
     const struct comparison found =
-        dfa_compare(arena, rule_set(arena, (const char *[]){"if", "[a-z]+"}, 2),
-                    rule_set(arena, (const char *[]){"if|do", "[a-z]+"}, 2));
+        dfa_compare(arena, compile_rules(arena, (const char *[]){"if", "[a-z]+"}, 2),
+                    compile_rules(arena, (const char *[]){"if|do", "[a-z]+"}, 2));
     CU_ASSERT_EQUAL(found.relation, RELATION_OVERLAP);
     CU_ASSERT(same_text(found.differences, "1"));
     CU_ASSERT(same_text(text_of(found.only_a), "do") && found.only_a->rule == 2);
@@ -202,7 +192,7 @@ static void rules_that_earlier_ones_cover_are_idle(void)
     static const char *const rules[] = {"[a-m]+", "if", "[n-z]+",
                                         "[az]",   "do", "(*FAIL)"};
     struct arena *arena = test_arena();
-    const u32_vec idle = dfa_idle_rules(arena, rule_set(arena, rules, 6), 6);
+    const u32_vec idle = dfa_idle_rules(arena, compile_rules(arena, rules, 6), 6);
     CU_ASSERT(idle.count == 3 && idle.items[0] == 2 && idle.items[1] == 4 &&
               idle.items[2] == 6);
     test_arena_free(arena);

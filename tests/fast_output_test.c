@@ -56,16 +56,6 @@ static void corpus_patterns_get_pcre2s_verdicts(void)
     test_arena_free(arena);
 }
 
-static const struct dfa *compile_rules(struct arena *arena, const char *const *texts,
-                                       uint32_t count)
-{
-    struct pattern *patterns = NEW_ARRAY(arena, struct pattern, count);
-    for (uint32_t i = 0; i < count; i++)
-        patterns[i] =
-            (struct pattern){.text = texts[i], .size = strlen(texts[i]), .rule = i + 1};
-    return compile_patterns(arena, patterns, count, (struct syntax){0}, MATCH_WHOLE);
-}
-
 static void add_with_everything(struct arena *arena, struct emitted_batch *batch,
                                 const struct dfa *dfa, uint32_t rule_count,
                                 size_t longest)

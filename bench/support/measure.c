@@ -20,7 +20,8 @@ void bench_fail(const char *format, ...)
     vfprintf(stderr, format, arguments);
     va_end(arguments);
     fputc('\n', stderr);
-    exit(EXIT_FAILURE);
+    fflush(NULL);
+    abort();
 }
 
 static double seconds_on(clockid_t clock)

@@ -50,3 +50,13 @@ const struct dfa *compile_search(struct arena *arena, const char *pattern)
 {
     return compile_one(arena, pattern, MATCH_ANYWHERE);
 }
+
+const struct dfa *compile_rules(struct arena *arena, const char *const *texts,
+                                uint32_t count)
+{
+    struct pattern *patterns = NEW_ARRAY(arena, struct pattern, count);
+    for (uint32_t i = 0; i < count; i++)
+        patterns[i] =
+            (struct pattern){.text = texts[i], .size = strlen(texts[i]), .rule = i + 1};
+    return compile_patterns(arena, patterns, count, (struct syntax){0}, MATCH_WHOLE);
+}

@@ -14,4 +14,8 @@ const struct dfa *compile_patterns(struct arena *arena, const struct pattern *pa
 const struct dfa *compile_whole(struct arena *arena, const char *pattern);
 const struct dfa *compile_search(struct arena *arena, const char *pattern);
 
+/* Whole matches of rules 1 to `count`. */
+const struct dfa *compile_rules(struct arena *arena, const char *const *texts,
+                                uint32_t count);
+
 #endif
