@@ -1,5 +1,7 @@
 #include "base/escape.h"
 
+#include "base/utf8.h"
+
 static bool is_printable(unsigned char byte)
 {
     return byte >= 0x20 && byte <= 0x7e;
@@ -29,25 +31,6 @@ const char *escaped(struct arena *arena, const void *data, size_t size)
     struct text text = text_make(arena);
     escape_bytes(&text, data, size);
     return text_string(&text);
-}
-
-size_t utf8_character_size(const void *data, size_t size)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = data;
-    if (size == 0 || bytes[0] < 0x80)
-        return size > 0;
-    const size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8 || length > size)
-        return 0;
-    uint32_t code = bytes[0] & 0x7fU >> length;
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3fU);
-    }
-    const bool is_surrogate = code >= 0xd800 && code <= 0xdfff;
-    return code >= least[length] && code <= 0x10ffff && !is_surrogate ? length : 0;
 }
 
 static void put_json_byte(struct text *out, unsigned char byte)

@@ -14,7 +14,4 @@ const char *escaped(struct arena *arena, const void *data, size_t size);
  * is read as Latin-1. */
 void escape_json(struct text *out, const void *data, size_t size);
 
-/* The size of the valid UTF-8 character that `data` starts with, or 0. */
-size_t utf8_character_size(const void *data, size_t size);
-
 #endif

@@ -2,9 +2,9 @@
  * kernel filled and the preamble white. */
 #include "emit/dot.h"
 
-#include "base/escape.h"
 #include "base/limits.h"
 #include "base/sort.h"
+#include "base/utf8.h"
 #include "emit/class_text.h"
 #include "hyper/almost.h"
 #include "hyper/kernel.h"

@@ -1,7 +1,7 @@
 /* The tokens that stand for one character. */
 #include "lexer/state.h"
 
-#include "unicode/utf8.h"
+#include "base/utf8.h"
 
 enum token_kind scan_character(struct lexer *lexer, code_point c)
 {

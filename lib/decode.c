@@ -1,6 +1,6 @@
 #include "lib/decode.h"
 
-#include "unicode/utf8.h"
+#include "base/utf8.h"
 
 #include <errno.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * line of a rule file is a name, blanks and a pattern, or a comment after `#`. */
 #include "lib/source.h"
 
-#include "base/escape.h"
+#include "base/utf8.h"
 #include "lib/decode.h"
 
 #include <string.h>

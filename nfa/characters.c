@@ -5,7 +5,7 @@
  * deterministic automaton for the set. */
 #include "nfa/builder.h"
 
-#include "unicode/utf8.h"
+#include "base/utf8.h"
 
 enum { CONTINUATION = 0x80, BRANCHES = 64, BRANCH_BITS = 6 };
 

@@ -54,6 +54,25 @@ struct node *make_repeat(struct parser *parser, struct node *body,
     return node;
 }
 
+/* X{n,m}+ is (?>X{n,m}), with one exception: of a call repeated {n,}+ times, with
+ * n above 1, PCRE2 leaves the first n rounds open to backtracking. */
+struct node *make_possessive(struct parser *parser, struct node *body,
+                             struct quantifier quantifier, struct span span)
+{
+    struct node *sequence = node_new(parser->arena, NODE_SEQUENCE, span, NULL);
+    quantifier.lazy = false;
+    if (body->kind == NODE_CALL && quantifier.min > 1 &&
+        quantifier.max == UNBOUNDED_REPEAT) {
+        const struct token call = {.span = body->span, .label = body->label};
+        const struct quantifier first = {quantifier.min, quantifier.min, false};
+        node_append(sequence,
+                    make_repeat(parser, make_call(parser, &call), first, span));
+        quantifier.min = 0;
+    }
+    return node_append(sequence, node_new(parser->arena, NODE_ATOMIC, span,
+                                          make_repeat(parser, body, quantifier, span)));
+}
+
 struct node *make_group(struct parser *parser, const struct token *open,
                         struct node *body, struct span span)
 {

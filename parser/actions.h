@@ -31,6 +31,8 @@ struct node *make_class(struct parser *parser, const struct token *open,
                         struct span span);
 struct node *make_repeat(struct parser *parser, struct node *body,
                          struct quantifier quantifier, struct span span);
+struct node *make_possessive(struct parser *parser, struct node *body,
+                             struct quantifier quantifier, struct span span);
 struct node *make_group(struct parser *parser, const struct token *open,
                         struct node *body, struct span span);
 struct node *make_look(struct parser *parser, const struct token *open,

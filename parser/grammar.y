@@ -58,11 +58,7 @@ piece
                                         $2.quantifier.lazy = !$2.quantifier.lazy;
                                         $$ = make_repeat(parser, $1, $2.quantifier, @$);
                                     }
-    | atom QUANTIFIER POSSESSIVE    {
-                                        $2.quantifier.lazy = false;
-                                        $$ = make_repeat(parser, $1, $2.quantifier, @$);
-                                        $$ = node_new(parser->arena, NODE_ATOMIC, @$, $$);
-                                    }
+    | atom QUANTIFIER POSSESSIVE    { $$ = make_possessive(parser, $1, $2.quantifier, @$); }
     ;
 
 atom

@@ -1,10 +1,10 @@
 #include "parser/parse.h"
 
 #include "base/limits.h"
+#include "base/utf8.h"
 #include "parser/actions.h"
 #include "parser/measure.h"
 #include "parser/validate.h"
-#include "unicode/utf8.h"
 
 #include <string.h>
 

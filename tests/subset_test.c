@@ -41,6 +41,11 @@ static void random_gaps_match_as_in_pcre2(void)
     try_random_patterns(STYLE_GAPS, 300);
 }
 
+static void random_calls_match_as_in_pcre2(void)
+{
+    try_random_patterns(STYLE_CALLS, 600);
+}
+
 static void random_unicode_patterns_match_as_in_pcre2(void)
 {
     try_random_patterns(STYLE_UNICODE, 600);
@@ -209,7 +214,7 @@ static void slow_work_in_little_memory_reaches_a_limit(void)
 DEFINE_SUITE(subset, TEST(slow_work_in_little_memory_reaches_a_limit),
              TEST(random_structures_match_as_in_pcre2),
              TEST(random_counted_repeats_match_as_in_pcre2),
-             TEST(random_gaps_match_as_in_pcre2),
+             TEST(random_gaps_match_as_in_pcre2), TEST(random_calls_match_as_in_pcre2),
              TEST(random_unicode_patterns_match_as_in_pcre2),
              TEST(random_spellings_match_as_in_pcre2),
              TEST(all_tiny_patterns_match_as_in_pcre2),

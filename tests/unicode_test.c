@@ -1,10 +1,10 @@
 /* Properties, cases and UTF-8, against PCRE2 on every code point. */
 #include "base/text.h"
+#include "base/utf8.h"
 #include "tests/support/compile.h"
 #include "tests/support/oracle.h"
 #include "tests/support/suite.h"
 #include "unicode/tables.h"
-#include "unicode/utf8.h"
 
 #include <stdlib.h>
 #include <string.h>

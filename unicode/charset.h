@@ -2,11 +2,10 @@
 #ifndef UNICODE_CHARSET_H
 #define UNICODE_CHARSET_H
 
+#include "base/utf8.h"
 #include "base/vec.h"
 
-typedef uint32_t code_point;
-
-enum { MAX_BYTE = 0xff, MAX_CODE_POINT = 0x10ffff };
+enum { MAX_BYTE = 0xff };
 
 struct char_range {
     code_point first;

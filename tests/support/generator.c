@@ -17,6 +17,7 @@ struct style {
     const char *flags;
     const char *letters; /* of subjects */
     uint32_t subject_length;
+    const char *endings; /* of patterns; may be NULL */
 };
 
 #define ALL_ANCHORS "^~$~\\A~\\Z~\\z~\\G~\\b~\\B~\\K~(*F)~(?#c)~(?i)~(?m)~(?s)~(?U)~"
@@ -25,16 +26,22 @@ struct style {
 
 static const struct style styles[] = {
     [STYLE_STRUCTURE] = {"a~a~a~b~b~\\n~.~[ab]~[^a]~\\w~\\s~A~\\N~", ALL_ANCHORS,
-                         ALL_GROUPS, ALL_QUANTIFIERS, "~~i~m~s~ms~", "a~b~\n~", 5},
+                         ALL_GROUPS, ALL_QUANTIFIERS, "~~i~m~s~ms~", "a~b~\n~", 5,
+                         NULL},
     [STYLE_COUNTING] = {"a~a~b~.~.~", "^~$~", "(?:~(?:~(?:~(?:~(?=~(?!~(?>~",
                         "{2}~{3}~{0,3}~{1,2}~{2,4}~{3,}~{2,}~{0,5}~?~*~", "~", "a~b~",
-                        9},
+                        9, NULL},
     [STYLE_GAPS] = {"a~b~c~ab~.*a~.{8}~[ab]{0,12}~[^c]{3,9}~.*~", "^~$~\\b~c~", "(?:~",
-                    "?~*~{1}~{1}~", "~s~", "a~b~c~\n~", 3},
+                    "?~*~{1}~{1}~", "~s~", "a~b~c~\n~", 3, NULL},
+    [STYLE_CALLS] =
+        {"a~b~(?&g)~(?&g)~", "^~$~", "(?:~(?>~(?=~(?!~", ALL_QUANTIFIERS, "~", "a~b~",
+         7,
+         "(?(DEFINE)(?<g>a|ab))~(?(DEFINE)(?<g>|a|b))~(?<g>a*?b?)~(?<g>ab|a|){0}~"
+         "(?<g>a++|b)?~(?<g>(?=a)|b)*+~"},
     [STYLE_UNICODE] =
         {"k~é~É~\\x{2028}~😀~.~[^é]~\\w~\\W~\\p{Lu}~\\R~\\r~[k-\\x{2030}]~\\S~",
          ALL_ANCHORS, ALL_GROUPS, ALL_QUANTIFIERS, "u~u~ui~up~upi~um~",
-         "\xe2\x84\xaa~k~é~\xe2\x80\xa8~😀~\r~\n~", 3},
+         "\xe2\x84\xaa~k~é~\xe2\x80\xa8~😀~\r~\n~", 3, NULL},
     [STYLE_SPELLING] = {"[~[~[~[^~]~]~]~-~-~^~\\~\\Q~\\E~a~b~A~z~0~1~7~8~ "
                         "~\t~\n~#~,~:~{~}~{1~{,~2}~{1,2}~"
                         "*~+~?~(~)~|~.~$~\\x~\\x4~\\x{~\\o{~\\0~\\1~\\12~\\101~\\c~\\g~"
@@ -45,7 +52,7 @@ static const struct style styles[] = {
                         "^)~(?n)~(?i:~(?#~"
                         "é~\\xe9~\\x{100}~\xc2\x85~\\N{U+41}~\\C~(*:m)~",
                         NULL, NULL, NULL, "~~~x~i~u~ux~ui~p~pi~up~upi~",
-                        "a~A~b~0~-~]~ ~\n~\x01~é~\xc9~Ā~", 2},
+                        "a~A~b~0~-~]~ ~\n~\x01~é~\xc9~Ā~", 2, NULL},
 };
 
 struct generator {
@@ -157,6 +164,8 @@ static void add_pattern(struct generator *generator)
 {
     if (generator->style->groups) {
         add_alternation(generator, 1 + (int)random_below(&generator->random, 3));
+        if (generator->style->endings)
+            pick(generator, generator->style->endings);
         return;
     }
     const bool in_class = chance(generator, 40);

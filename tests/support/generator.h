@@ -10,6 +10,7 @@ enum pattern_style {
     STYLE_STRUCTURE, /* the whole grammar, nested, over two letters and a newline */
     STYLE_COUNTING,  /* counted repeats in one another, on longer subjects */
     STYLE_GAPS,      /* long gaps, which make DFAs large enough for simulation */
+    STYLE_CALLS,     /* calls, under every quantifier, to a group that has choices */
     STYLE_UNICODE,   /* the grammar again, over characters of every size */
     STYLE_SPELLING,  /* scraps of syntax in any order: escapes, classes and flags */
     STYLE_COUNT

@@ -1,4 +1,6 @@
-#include "unicode/utf8.h"
+#include "base/utf8.h"
+
+#include <stdbool.h>
 
 static size_t encoded_size(code_point c)
 {
@@ -25,6 +27,12 @@ size_t utf8_decode(const char *text, size_t size, code_point *c)
     const bool surrogate = *c >= FIRST_SURROGATE && *c <= LAST_SURROGATE;
     return encoded_size(*c) == needed && *c <= MAX_CODE_POINT && !surrogate ? needed
                                                                             : 0;
+}
+
+size_t utf8_character_size(const void *data, size_t size)
+{
+    code_point c;
+    return utf8_decode(data, size, &c);
 }
 
 size_t utf8_encode(code_point c, unsigned char bytes[UTF8_MAX_SIZE])
