@@ -92,7 +92,7 @@
 #define LIMIT_SEARCH_PAIR_ARCS (UINT32_C(1) << 20)
 
 /* It stops after so many steps, or so many fruitless attempts for each state. */
-#define LIMIT_SEARCH_EFFORT (UINT32_C(1) << 18)
+#define LIMIT_SEARCH_EFFORT (UINT32_C(1) << 15)
 #define LIMIT_SEARCH_PATIENCE 24
 
 /* Byte ranges break a tie between DFAs of at most so many states times symbols. */
