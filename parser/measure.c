@@ -143,6 +143,19 @@ static uint32_t measure_parts(const struct walk *walk, const struct node *node,
     return height;
 }
 
+/* PCRE2 steps back by a branch's length, and does not check where the branch
+ * ends. It takes a conditional with one branch to have that branch's length. */
+static void check_lookbehind(const struct walk *walk, const struct node *look)
+{
+    for (const struct node *branch = look->first->first; branch; branch = branch->next)
+        if (branch->measures.shortest != branch->measures.longest)
+            run_fail_at(
+                walk->run, FAILURE_UNSUPPORTED,
+                pattern_location(walk->pattern, branch->span.start),
+                "unsupported lookbehind of no fixed length: PCRE2 10.42 may end "
+                "it in the wrong place, so no DFA is built for it");
+}
+
 /* `call` is the position of the innermost call on the way to `node`. Returns
  * the node's height. */
 static uint32_t measure(const struct walk *walk, struct node *node, uint32_t depth,
@@ -162,6 +175,8 @@ static uint32_t measure(const struct walk *walk, struct node *node, uint32_t dep
     const uint32_t height = measure_parts(walk, node, depth + 1, call);
     node->being_measured = false;
     node->measures = of_node(node);
+    if (node->kind == NODE_LOOK && node->behind)
+        check_lookbehind(walk, node);
     return node->measures.height = height + 1;
 }
 

@@ -96,6 +96,7 @@ static const struct refusal refusals[] = {
     {"(a)?(?(1)b)", "", FAILURE_UNSUPPORTED, 4, "conditional on a group"},
     {"(?(R)b)", "", FAILURE_UNSUPPORTED, 0, "conditional on recursion"},
     {"(?(VERSION>=10)b)", "", FAILURE_UNSUPPORTED, 0, "version"},
+    {"(?<=x|(?(?=a)a))b", "", FAILURE_UNSUPPORTED, 6, "fixed length"},
     {"a(*SKIP)b", "", FAILURE_UNSUPPORTED, 1, "control verb"},
     {"a(*ACCEPT)b", "", FAILURE_UNSUPPORTED, 1, "control verb"},
     {"a(?C1)", "", FAILURE_UNSUPPORTED, 1, "callout"},

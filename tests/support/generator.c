@@ -37,7 +37,7 @@ static const struct style styles[] = {
         {"a~b~(?&g)~(?&g)~", "^~$~", "(?:~(?>~(?=~(?!~", ALL_QUANTIFIERS, "~", "a~b~",
          7,
          "(?(DEFINE)(?<g>a|ab))~(?(DEFINE)(?<g>|a|b))~(?<g>a*?b?)~(?<g>ab|a|){0}~"
-         "(?<g>a++|b)?~(?<g>(?=a)|b)*+~"},
+         "(?<g>a++|b)?~(?<g>(?=a)|b)*+~(?<g>a|ab)++~(?<g>a|ab){2,}?~"},
     [STYLE_UNICODE] =
         {"k~é~É~\\x{2028}~😀~.~[^é]~\\w~\\W~\\p{Lu}~\\R~\\r~[k-\\x{2030}]~\\S~",
          ALL_ANCHORS, ALL_GROUPS, ALL_QUANTIFIERS, "u~u~ui~up~upi~um~",
@@ -112,7 +112,7 @@ static void add_lookbehind(struct generator *generator, int depth)
             add_lookbehind(generator, depth - 1);
         else
             pick(generator, generator->style->atoms);
-        pick(generator, "~~~~|~(?:a|b){2}~");
+        pick(generator, "~~~~~~~~|~|~(?:a|b){2}~(?>a|.)~(?(?=a).|b)~(?(?!b)a)~");
     } while (chance(generator, 40));
     text_putc(&generator->text, ')');
 }
@@ -199,6 +199,7 @@ static bool is_fair_refusal(const struct failure *failure)
            strstr(failure->message, "backreference") ||
            strstr(failure->message, "(\\C)") ||
            strstr(failure->message, "manual disagree") ||
+           strstr(failure->message, "no fixed length") ||
            strstr(failure->message, "conditional on a group");
 }
 
