@@ -2,11 +2,6 @@
 
 #include "base/utf8.h"
 
-static bool is_printable(unsigned char byte)
-{
-    return byte >= 0x20 && byte <= 0x7e;
-}
-
 static void put_hex(struct text *out, const char *prefix, unsigned char byte)
 {
     static const char digits[] = "0123456789abcdef";

@@ -4,6 +4,11 @@
 
 #include "base/text.h"
 
+static inline bool is_printable(unsigned byte)
+{
+    return byte >= ' ' && byte <= '~';
+}
+
 /* Backslash, and bytes outside 0x20..0x7e, become `\xHH` in lower case. */
 void escape_bytes(struct text *out, const void *data, size_t size);
 

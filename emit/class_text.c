@@ -1,16 +1,13 @@
 #include "emit/class_text.h"
 
+#include "base/escape.h"
+
 #include <string.h>
 
 static bool is_alphanumeric(unsigned byte)
 {
     return (byte >= '0' && byte <= '9') || (byte >= 'A' && byte <= 'Z') ||
            (byte >= 'a' && byte <= 'z');
-}
-
-static bool is_printable(unsigned byte)
-{
-    return byte >= ' ' && byte <= '~';
 }
 
 static void write_byte(struct text *out, unsigned byte)

@@ -7,6 +7,7 @@
  * often rules out another, and the folds that unite the most states go first. */
 #include "hyper/fold.h"
 
+#include "base/forest.h"
 #include "base/limits.h"
 #include "base/sort.h"
 #include "dfa/distances.h"
@@ -68,9 +69,7 @@ static void copy_folding(struct folder *folder, struct folding *to,
 
 static state_id root_of(const struct folding *folding, state_id state)
 {
-    while (folding->parent[state] != state)
-        state = folding->parent[state] = folding->parent[folding->parent[state]];
-    return state;
+    return forest_root(folding->parent, state);
 }
 
 /* Returns false if the two accept for different rules. */

@@ -7,6 +7,7 @@
  * in common with it. */
 #include "emit/small/fallback.h"
 
+#include "base/forest.h"
 #include "base/limits.h"
 #include "base/sort.h"
 
@@ -166,13 +167,6 @@ static void gather_offers(struct market *market)
     }
 }
 
-static state_id root_of(state_id *parent, state_id state)
-{
-    while (parent[state] != state)
-        state = parent[state] = parent[parent[state]];
-    return state;
-}
-
 static void take_offers(struct market *market, struct fallback *fallbacks)
 {
     const uint32_t count = market->tester->dfa->state_count;
@@ -187,7 +181,7 @@ static void take_offers(struct market *market, struct fallback *fallbacks)
         const struct fallback fallback = offer.fallback;
         if (fallbacks[offer.state].state != DEAD_STATE ||
             (fallback.adjacent && follows_one[fallback.state]) ||
-            root_of(parent, fallback.state) == offer.state)
+            forest_root(parent, fallback.state) == offer.state)
             continue;
         fallbacks[offer.state] = fallback;
         follows_one[fallback.state] |= fallback.adjacent;

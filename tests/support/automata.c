@@ -145,3 +145,25 @@ bool identical_dfas(const struct dfa *a, const struct dfa *b)
            !memcmp(a->first_arc, b->first_arc, (states + 1) * sizeof(uint32_t)) &&
            !memcmp(a->arcs, b->arcs, dfa_arc_count(a) * sizeof(struct arc));
 }
+
+/* Relaxes from the last state back, which suits breadth-first numbers. */
+const uint32_t *distances_to_acceptance(struct arena *arena, const struct dfa *dfa)
+{
+    uint32_t *distance = NEW_ARRAY(arena, uint32_t, (size_t)dfa->state_count + 1);
+    for (state_id state = 0; state < dfa->state_count; state++)
+        distance[state] = dfa->accept[state] ? 0 : FAR;
+    distance[dfa->state_count] = FAR;
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (state_id state = dfa->state_count; state-- > 0;)
+            for (uint32_t i = dfa->first_arc[state]; i < dfa->first_arc[state + 1];
+                 i++) {
+                const uint32_t beyond = distance[dfa->arcs[i].target];
+                if (beyond != FAR && beyond + 1 < distance[state]) {
+                    distance[state] = beyond + 1;
+                    changed = true;
+                }
+            }
+    }
+    return distance;
+}

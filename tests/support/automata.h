@@ -37,4 +37,10 @@ uint32_t naive_minimal_size(struct arena *arena, const struct dfa *dfa);
 /* Whether the two have the same classes, numbers and arcs. */
 bool identical_dfas(const struct dfa *a, const struct dfa *b);
 
+#define FAR UINT32_MAX
+
+/* For each state, and last for the dead one, the length of its shortest way to
+ * acceptance; or FAR. */
+const uint32_t *distances_to_acceptance(struct arena *arena, const struct dfa *dfa);
+
 #endif

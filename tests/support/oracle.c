@@ -1,6 +1,7 @@
 #include "tests/support/oracle.h"
 
 #include "base/escape.h"
+#include "tests/support/automata.h"
 
 #include <pcre2.h>
 #include <string.h>
@@ -76,24 +77,6 @@ bool oracle_objects(const struct oracle *oracle, const struct dfa *dfa,
            (dfa_run(dfa, data, size) ? VERDICT_NO : VERDICT_YES);
 }
 
-/* For each state, the length of its shortest way to acceptance. */
-static const uint32_t *distances(struct arena *arena, const struct dfa *dfa)
-{
-    uint32_t *distance = NEW_ARRAY(arena, uint32_t, dfa->state_count);
-    for (state_id state = 0; state < dfa->state_count; state++)
-        distance[state] = dfa->accept[state] ? 0 : dfa->state_count;
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (state_id state = dfa->state_count; state-- > 0;)
-            for (uint32_t i = dfa->first_arc[state]; i < dfa->first_arc[state + 1]; i++)
-                if (distance[dfa->arcs[i].target] + 1 < distance[state]) {
-                    distance[state] = distance[dfa->arcs[i].target] + 1;
-                    changed = true;
-                }
-    }
-    return distance;
-}
-
 /* ASCII as a rule, where the class has any, so that most subjects are UTF-8. */
 static char random_byte(const struct alphabet *alphabet, class_id label,
                         struct random *random)
@@ -148,7 +131,7 @@ const char *oracle_find_difference(struct arena *arena, const struct oracle *ora
                                    const struct dfa *dfa, uint32_t count,
                                    struct random *random)
 {
-    const uint32_t *distance = distances(arena, dfa);
+    const uint32_t *distance = distances_to_acceptance(arena, dfa);
     struct text subject = text_make(arena);
     for (uint32_t i = 0; i < count; i++) {
         subject.size = 0;

@@ -1,17 +1,16 @@
 #include "tests/support/subjects.h"
 
 #include "base/text.h"
+#include "tests/support/automata.h"
 
 enum { WALKS_AT_AN_EDGE = 3, MOST_DETOUR = 6, MOST_STEERING_WORK = 1 << 22 };
 
-#define FAR UINT32_MAX
-
 struct routes {
     const struct dfa *dfa;
-    state_id *parent;   /* on a shortest path from the start */
-    class_id *via;      /* the label from the parent */
-    uint32_t *level;    /* the length of that path, or FAR */
-    uint32_t *distance; /* to an accepting state, or FAR */
+    state_id *parent;         /* on a shortest path from the start */
+    class_id *via;            /* the label from the parent */
+    uint32_t *level;          /* the length of that path, or FAR */
+    const uint32_t *distance; /* to an accepting state, or FAR */
 };
 
 static void find_levels(struct arena *arena, struct routes *routes)
@@ -34,35 +33,15 @@ static void find_levels(struct arena *arena, struct routes *routes)
     }
 }
 
-static void find_distances(struct routes *routes)
-{
-    const struct dfa *dfa = routes->dfa;
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (state_id state = dfa->state_count; state-- > 0;)
-            for (uint32_t i = dfa->first_arc[state]; i < dfa->first_arc[state + 1];
-                 i++) {
-                const uint32_t beyond = routes->distance[dfa->arcs[i].target];
-                if (beyond != FAR && beyond + 1 < routes->distance[state]) {
-                    routes->distance[state] = beyond + 1;
-                    changed = true;
-                }
-            }
-    }
-}
-
 static struct routes routes_of(struct arena *arena, const struct dfa *dfa)
 {
     const uint32_t count = dfa->state_count;
     struct routes routes = {
         dfa, NEW_ARRAY(arena, state_id, count), NEW_ARRAY(arena, class_id, count),
-        NEW_ARRAY(arena, uint32_t, count), NEW_ARRAY(arena, uint32_t, count)};
-    for (state_id state = 0; state < count; state++) {
+        NEW_ARRAY(arena, uint32_t, count), distances_to_acceptance(arena, dfa)};
+    for (state_id state = 0; state < count; state++)
         routes.level[state] = FAR;
-        routes.distance[state] = dfa->accept[state] ? 0 : FAR;
-    }
     find_levels(arena, &routes);
-    find_distances(&routes);
     return routes;
 }
 

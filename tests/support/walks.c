@@ -1,13 +1,13 @@
 #include "tests/support/walks.h"
 
+#include "base/escape.h"
 #include "dfa/table.h"
-
-#define FAR UINT32_MAX
+#include "tests/support/automata.h"
 
 struct walker {
     const struct table *table;
-    uint32_t *distance; /* from each state to acceptance */
-    bool *settled;
+    const uint32_t *distance; /* from each state to acceptance */
+    const bool *settled;
     u32_vec bytes[BYTE_COUNT];     /* of each class */
     u32_vec printable[BYTE_COUNT]; /* those of them that are, if any */
     struct random random;
@@ -15,42 +15,30 @@ struct walker {
     state_id state;
 };
 
-/* Relaxes from the last state back, which suits breadth-first numbers. */
-static void measure_distances(struct walker *walker)
+/* A state is settled if no byte leaves it. */
+static const bool *find_settled(struct arena *arena, const struct table *table)
 {
-    const struct table *table = walker->table;
-    for (state_id state = 0; state < table->state_count; state++)
-        walker->distance[state] = table->accept[state] ? 0 : FAR;
-    for (bool changed = true; changed;) {
-        changed = false;
-        for (state_id state = table->state_count; state-- > 0;) {
-            walker->settled[state] = true;
-            for (class_id label = 0; label < table->alphabet.class_count; label++) {
-                const state_id target = table_row(table, state)[label];
-                const uint32_t rest = walker->distance[target];
-                walker->settled[state] &= target == state;
-                if (rest != FAR && rest + 1 < walker->distance[state]) {
-                    walker->distance[state] = rest + 1;
-                    changed = true;
-                }
-            }
-        }
+    bool *settled = NEW_ARRAY(arena, bool, table->state_count);
+    for (state_id state = 0; state < table->state_count; state++) {
+        settled[state] = true;
+        for (class_id label = 0; label < table->alphabet.class_count; label++)
+            settled[state] &= table_row(table, state)[label] == state;
     }
+    return settled;
 }
 
 struct walker *walker_new(struct arena *arena, const struct dfa *dfa, uint64_t seed)
 {
     struct walker *walker = NEW(arena, struct walker);
     walker->table = table_from_dfa(arena, dfa);
-    walker->distance = NEW_ARRAY(arena, uint32_t, walker->table->state_count);
-    walker->settled = NEW_ARRAY(arena, bool, walker->table->state_count);
+    walker->distance = distances_to_acceptance(arena, dfa);
+    walker->settled = find_settled(arena, walker->table);
     walker->random.state = seed;
     walker->subject = text_make(arena);
-    measure_distances(walker);
     for (unsigned byte = 0; byte < BYTE_COUNT; byte++) {
         const class_id label = dfa->alphabet.class_of[byte];
         VEC_PUSH(arena, &walker->bytes[label], byte);
-        if (byte >= ' ' && byte <= '~')
+        if (is_printable(byte))
             VEC_PUSH(arena, &walker->printable[label], byte);
     }
     walk_begin(walker);
